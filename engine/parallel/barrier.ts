@@ -1,0 +1,72 @@
+enum Word {
+  Arrived = 0,
+  Generation = 16,
+  Sleepers = 32,
+  Broken = 33,
+}
+
+/** Looks at the generation before going to sleep: some tens of microseconds, about what waking a thread costs. */
+const SPINS = 20_000;
+const NAP_MILLISECONDS = 100;
+
+export class BrokenBarrierError extends Error {}
+
+/** A meeting point for a fixed number of threads. It spins briefly, then sleeps. */
+export class Barrier {
+  static allocate(): SharedArrayBuffer {
+    return new SharedArrayBuffer(192);
+  }
+
+  private readonly words: Int32Array;
+
+  constructor(
+    buffer: SharedArrayBuffer,
+    private readonly threads: number,
+  ) {
+    this.words = new Int32Array(buffer);
+  }
+
+  /**
+   * Returns when every thread has called it.
+   * @param patience Seconds to wait. They are counted in naps, so time that the whole process spends suspended is free.
+   * @throws BrokenBarrierError If a thread broke the barrier, or patience ran out.
+   */
+  wait(patience = Number.POSITIVE_INFINITY): void {
+    const { words } = this;
+    const generation = Atomics.load(words, Word.Generation);
+    if (Atomics.add(words, Word.Arrived, 1) === this.threads - 1) {
+      Atomics.store(words, Word.Arrived, 0);
+      this.release();
+    } else {
+      let spins = 0;
+      while (spins < SPINS && Atomics.load(words, Word.Generation) === generation) spins++;
+      if (spins === SPINS) this.sleep(generation, patience);
+    }
+    if (this.broken) throw new BrokenBarrierError();
+  }
+
+  /** Makes every `wait`, now and later, throw. */
+  break(): void {
+    Atomics.store(this.words, Word.Broken, 1);
+    this.release();
+  }
+
+  private get broken(): boolean {
+    return Atomics.load(this.words, Word.Broken) === 1;
+  }
+
+  private release(): void {
+    Atomics.add(this.words, Word.Generation, 1);
+    if (Atomics.load(this.words, Word.Sleepers) > 0) Atomics.notify(this.words, Word.Generation);
+  }
+
+  private sleep(generation: number, patience: number): void {
+    const { words } = this;
+    Atomics.add(words, Word.Sleepers, 1);
+    for (let naps = 0; !this.broken && Atomics.load(words, Word.Generation) === generation; naps++) {
+      if (naps * NAP_MILLISECONDS >= patience * 1000) this.break();
+      else Atomics.wait(words, Word.Generation, generation, NAP_MILLISECONDS);
+    }
+    Atomics.sub(words, Word.Sleepers, 1);
+  }
+}

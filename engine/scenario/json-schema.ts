@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Catalog } from '../schedule/model.js';
+import type { Role } from '../schedule/system.js';
+import { triggerSchema } from '../schedule/trigger.js';
+import { documentSchema } from './document.js';
+import { LISTS, schedulingOf } from './entries.js';
+import { isMapping, type JsonSchema, jsonSchemaOf } from './options.js';
+
+/** The JSON Schema of a scenario file, for editors. */
+export function scenarioJsonSchema({ models, systems }: Catalog): JsonSchema {
+  const listOf = (role: Role): JsonSchema => {
+    const definitions = systems.filter((definition) => definition.role === role);
+    const withOptions = definitions.map(({ name, description, options }) => {
+      const schema = written(z.strictObject({ ...options.shape, ...schedulingOf(role).shape }));
+      return [name, { description, anyOf: [schema, { type: 'null' }] }];
+    });
+    const properties = Object.fromEntries(withOptions);
+    const mapping: JsonSchema = { type: 'object', properties, additionalProperties: false, maxProperties: 1 };
+    return { type: 'array', items: { anyOf: [{ enum: definitions.map(({ name }) => name) }, mapping] } };
+  };
+  const trigger = written(z.strictObject(triggerSchema.shape));
+  const outline = jsonSchemaOf(documentSchema);
+  const described = (key: string, schema: JsonSchema): [string, JsonSchema] => [
+    key,
+    { description: (outline.properties?.[key] as JsonSchema | undefined)?.description, ...schema },
+  ];
+  const properties = Object.fromEntries([
+    ...Object.entries(outline.properties ?? {}),
+    ...models.flatMap(({ sections }) => Object.entries(written(sections).properties ?? {})),
+    ...Object.entries(LISTS).map(([role, key]) => described(key, listOf(role as Role))),
+    described('sample', trigger),
+    described('trajectory', { anyOf: [{ type: 'boolean' }, trigger] }),
+  ]);
+  return { ...outline, title: 'Ripen scenario', properties, additionalProperties: false };
+}
+
+/** A schema as a file may fill it: with text wherever an expression or a parameter's name can stand. */
+function written(schema: z.ZodType): JsonSchema {
+  const { $schema: _, ...json } = jsonSchemaOf(schema);
+  return JSON.parse(JSON.stringify(json), (key, node: unknown) => {
+    if (!isMapping(node) || key === 'propertyNames') return node;
+    if (!node.enum && !['number', 'integer', 'boolean', 'array'].includes(String(node.type))) return node;
+    const { description, ...form } = node;
+    return { description, anyOf: [form, { type: 'string' }] };
+  });
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../errors.js';
+import { makeEntry } from '../scenario/entries.js';
+import { Clock } from './clock.js';
+import { Scheduled, type Surroundings } from './scheduled.js';
+import type { Settings } from './settings.js';
+import type { Effort } from './system.js';
+
+/**
+ * The systems that change the world. Each step runs them in their listed order. Where that order cannot matter, one
+ * solver is advanced over many steps in a single batch.
+ */
+export class Dynamics {
+  readonly systems: Scheduled[] = [];
+  readonly clock: Clock;
+  private readonly solver?: Scheduled;
+
+  /** The model's solver, if any rule needs it, is placed before the first rule. */
+  constructor(listed: readonly Scheduled[], surroundings: Surroundings) {
+    this.systems.push(...listed);
+    const firstRule = listed.findIndex(({ system }) => system.rule);
+    if (firstRule >= 0) {
+      const definition = surroundings.scenario.model?.solver;
+      if (!definition) throw new InputError('It is a rule, and this space has no solver.', listed[firstRule].entry.key);
+      this.solver = new Scheduled(makeEntry(definition, {}, [], definition.name), {}, surroundings);
+      this.systems.splice(firstRule, 0, this.solver);
+    }
+    this.clock = commonClock(this.systems.filter(({ system }) => system.advance));
+  }
+
+  configure(settings: Settings): void {
+    const rules: unknown[] = [];
+    for (const scheduled of this.systems) {
+      scheduled.apply(settings, this.clock);
+      const { system, on } = scheduled;
+      if (on && scheduled !== this.solver) scheduled.call(() => system.configure?.());
+      if (on && system.rule) rules.push(scheduled.call(() => system.rule?.()));
+    }
+    if (!this.solver) return;
+    this.solver.rules = rules;
+    this.solver.system.configure?.();
+  }
+
+  /** Runs the actions that name the time at which the run starts. */
+  begin(time: number): void {
+    for (const scheduled of this.systems) {
+      if (scheduled.trigger?.names(time)) scheduled.call(() => scheduled.system.act?.(time), true);
+    }
+  }
+
+  /** Runs one batch from one time towards another, and returns the time reached. */
+  advance(from: number, limit: number, deadline: number): number {
+    let to = this.endOfBatch(from, limit);
+    for (const scheduled of this.systems) {
+      const { system, trigger, on } = scheduled;
+      if (on && system.advance) {
+        const reached = this.clock.nearest(scheduled.call(() => system.advance?.(from, to, deadline), true) as number);
+        if (!(reached > from && reached <= to)) {
+          throw new Error(
+            `"${scheduled.definition.name}" was to advance from ${from} to ${to}, but returned ${reached}.`,
+          );
+        }
+        to = reached;
+      }
+      if (trigger?.firesAt(to)) scheduled.call(() => system.act?.(to), true);
+    }
+    return to;
+  }
+
+  effort(): Effort | undefined {
+    return this.systems.find(({ on, system }) => on && system.effort)?.system.effort?.();
+  }
+
+  private endOfBatch(from: number, limit: number): number {
+    const { clock } = this;
+    const oneStep = clock.shift(from, 1);
+    const solvers = this.systems.filter(({ on, system }) => on && system.advance);
+    if (solvers.length > 1) return oneStep;
+    let end = limit;
+    for (const [place, { trigger }] of this.systems.entries()) {
+      const due = trigger?.after(from) ?? Number.POSITIVE_INFINITY;
+      // An action listed before the solver comes before the solver's part of the step in which it is due.
+      const leads = clock.step && place < this.systems.indexOf(solvers[0]);
+      end = Math.min(end, leads && due > oneStep ? clock.shift(due, -1) : due);
+    }
+    return end;
+  }
+}
+
+/** The solvers' step, on which they must agree; whole numbers if there is no solver. */
+function commonClock(solvers: readonly Scheduled[]): Clock {
+  if (solvers.length === 0) return new Clock(1);
+  const [{ system, definition }, ...others] = solvers;
+  const clash = others.find((other) => !system.step || other.system.step !== system.step);
+  if (!clash) return new Clock(system.step);
+  const names = `"${definition.name}" and "${clash.definition.name}"`;
+  throw new InputError(`${names} can run together only if they have the same fixed step.`, ['systems']);
+}

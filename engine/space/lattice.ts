@@ -1,0 +1,113 @@
+export type Triple = readonly [x: number, y: number, z: number];
+
+/** Each bond once, as a step in lattice coordinates. The triangular lattice's axes meet at 120°. */
+const BOND_DIRECTIONS = {
+  square: [
+    [1, 0, 0],
+    [0, 1, 0],
+  ],
+  triangular: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [1, 1, 0],
+  ],
+  cubic: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+} as const satisfies Record<string, readonly Triple[]>;
+
+export type LatticeKind = keyof typeof BOND_DIRECTIONS;
+export const LATTICE_KINDS = Object.keys(BOND_DIRECTIONS) as [LatticeKind, ...LatticeKind[]];
+export const AXES = ['x', 'y', 'z'] as const;
+
+/** Walls are numbered 2 × axis for the low one, and one more for the high one. */
+export const WALL_COUNT = 6;
+/** In place of a neighbour that is the site itself, across a periodic axis of length 1. */
+export const NO_NEIGHBOUR = ~WALL_COUNT;
+
+export function dimensionsOf(kind: LatticeKind): 2 | 3 {
+  return kind === 'cubic' ? 3 : 2;
+}
+
+export function modulo(value: number, period: number): number {
+  return ((value % period) + period) % period;
+}
+
+/**
+ * The geometry of a lattice. Sites are numbered with x running fastest.
+ * Along a periodic axis of length 2, two sites share two bonds, as in the lattice repeated without end.
+ */
+export class Lattice {
+  readonly dimensions: 2 | 3;
+  readonly sites: number;
+  readonly directions: readonly Triple[];
+  /** The steps to all neighbours: the directions, then their opposites. */
+  readonly steps: readonly Triple[];
+  private readonly strides: Int32Array;
+
+  /** In two dimensions, `size[2]` is 1. */
+  constructor(
+    readonly kind: LatticeKind,
+    readonly size: Triple,
+    readonly walled: readonly boolean[] = [false, false, false],
+  ) {
+    this.dimensions = dimensionsOf(kind);
+    this.sites = size[0] * size[1] * size[2];
+    this.directions = BOND_DIRECTIONS[kind];
+    this.steps = [...this.directions, ...this.directions.map(([x, y, z]): Triple => [0 - x, 0 - y, 0 - z])];
+    this.strides = Int32Array.from(this.steps, ([x, y, z]) => x + size[0] * (y + size[1] * z));
+  }
+
+  /** The axes' lengths, slowest first. */
+  get shape(): number[] {
+    return this.size.slice(0, this.dimensions).reverse();
+  }
+
+  coordinates(site: number): Triple {
+    const row = Math.floor(site / this.size[0]);
+    return [site - row * this.size[0], row % this.size[1], Math.floor(row / this.size[1])];
+  }
+
+  /** The site at these coordinates, wrapped; or, beyond a wall, `~wall`. A corner belongs to the later axis. */
+  siteAt(x: number, y: number, z = 0): number {
+    const { size, walled } = this;
+    if (walled[2] && (z < 0 || z >= size[2])) return ~(z < 0 ? 4 : 5);
+    if (walled[1] && (y < 0 || y >= size[1])) return ~(y < 0 ? 2 : 3);
+    if (walled[0] && (x < 0 || x >= size[0])) return ~(x < 0 ? 0 : 1);
+    return modulo(x, size[0]) + size[0] * (modulo(y, size[1]) + size[1] * modulo(z, size[2]));
+  }
+
+  /** What lies one step from `site`, for each of `steps`: a site, or a negative number where there is none. */
+  neighbours(site: number, found: Int32Array = new Int32Array(this.steps.length)): Int32Array {
+    const { size, strides } = this;
+    const row = (site / size[0]) | 0;
+    const x = site - row * size[0];
+    const z = this.dimensions === 3 ? (row / size[1]) | 0 : 0;
+    const y = row - z * size[1];
+    const insidePlane = x > 0 && x < size[0] - 1 && y > 0 && y < size[1] - 1;
+    if (insidePlane && (this.dimensions === 2 || (z > 0 && z < size[2] - 1))) {
+      for (let step = 0; step < strides.length; step++) found[step] = site + strides[step];
+      return found;
+    }
+    for (let step = 0; step < strides.length; step++) {
+      const offset = this.steps[step];
+      const neighbour = this.siteAt(x + offset[0], y + offset[1], z + offset[2]);
+      found[step] = neighbour === site ? NO_NEIGHBOUR : neighbour;
+    }
+    return found;
+  }
+
+  /** The squared distance in bond lengths between two points in lattice coordinates, to the nearest periodic image. */
+  distanceSquared(from: Triple, to: Triple): number {
+    const nearest = (axis: number, gap: number): number =>
+      this.walled[axis] ? gap : gap - this.size[axis] * Math.round(gap / this.size[axis]);
+    const dy = nearest(1, to[1] - from[1]);
+    if (this.kind !== 'triangular')
+      return nearest(0, to[0] - from[0]) ** 2 + dy ** 2 + nearest(2, to[2] - from[2]) ** 2;
+    // Rows are sheared against each other, so the nearest image may lie in the next copy along y.
+    const inRow = (rows: number): number => nearest(0, to[0] - from[0] - rows / 2) ** 2 + 0.75 * rows ** 2;
+    return this.walled[1] ? inRow(dy) : Math.min(inRow(dy), inRow(dy - this.size[1]), inRow(dy + this.size[1]));
+  }
+}

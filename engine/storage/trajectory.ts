@@ -1,0 +1,79 @@
+// A trajectory is a row of frames. Each is the mark "RPN1", the payload's length, the payload's CRC-32, and the CRC-32
+// of those twelve bytes (all little-endian); then the payload, a MessagePack map whose chunks are zlib streams.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { crc32, deflateSync, inflateSync } from 'node:zlib';
+import type { ShapedArray } from '../world/arrays.js';
+import { CHUNK_BYTES, fromStoredArray, mapValues, pack, type StoredArray, toStoredArray, unpack } from './packing.js';
+
+export const TRAJECTORY_FILE = 'trajectory.frames';
+const MARK = 'RPN1';
+const HEADER_BYTES = 16;
+
+export interface Frame {
+  readonly time: number;
+  readonly stateHash: string;
+  /** The world's columns, such as `site.species`. They are decompressed on first use. */
+  readonly columns: Readonly<Record<string, ShapedArray>>;
+}
+
+export function encodeFrame({ time, stateHash, columns }: Frame): Uint8Array[] {
+  const compressed = mapValues(columns, (column) => toStoredArray(column, (chunk) => deflateSync(chunk, { level: 1 })));
+  const payload = [...pack({ time, stateHash, columns: compressed })];
+  const header = Buffer.alloc(HEADER_BYTES, MARK);
+  header.writeUInt32LE(
+    payload.reduce((length, piece) => length + piece.length, 0),
+    4,
+  );
+  header.writeUInt32LE(
+    payload.reduce((crc, piece) => crc32(piece, crc), 0),
+    8,
+  );
+  header.writeUInt32LE(crc32(header.subarray(0, 12)), 12);
+  return [header, ...payload];
+}
+
+/**
+ * The stored frames of a run, one at a time. A last frame that is still being written, or was cut off, is left out.
+ * @throws Error At a damaged frame.
+ */
+export function* readFrames(runDirectory: string): Generator<Frame> {
+  const path = join(runDirectory, TRAJECTORY_FILE);
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    const read = (position: number, length: number): Buffer => {
+      const bytes = Buffer.alloc(length);
+      fs.readSync(descriptor, bytes, 0, length, position);
+      return bytes;
+    };
+    for (let position = 0; position + HEADER_BYTES <= size; ) {
+      const damaged = (): Error => new Error(`${path} is damaged in the frame at byte ${position}.`);
+      const header = read(position, HEADER_BYTES);
+      if (header.toString('latin1', 0, 4) !== MARK || crc32(header.subarray(0, 12)) !== header.readUInt32LE(12))
+        throw damaged();
+      const length = header.readUInt32LE(4);
+      if (position + HEADER_BYTES + length > size) return;
+      const payload = read(position + HEADER_BYTES, length);
+      if (crc32(payload) !== header.readUInt32LE(8)) throw damaged();
+      yield decodeFrame(payload);
+      position += HEADER_BYTES + length;
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function decodeFrame(payload: Uint8Array): Frame {
+  const stored = unpack(payload) as Omit<Frame, 'columns'> & { columns: Record<string, StoredArray> };
+  const inflate = (chunk: Uint8Array): Uint8Array => inflateSync(chunk, { maxOutputLength: CHUNK_BYTES });
+  let columns: Frame['columns'] | undefined;
+  return {
+    time: stored.time,
+    stateHash: stored.stateHash,
+    get columns() {
+      columns ??= mapValues(stored.columns, (column) => fromStoredArray(column, inflate));
+      return columns;
+    },
+  };
+}

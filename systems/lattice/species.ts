@@ -1,0 +1,31 @@
+import { InputError, type KeyPath, suggest } from '../../engine/errors.js';
+
+/** The species of a model. A site stores its species' place in this list. */
+export class SpeciesList {
+  constructor(readonly names: readonly string[]) {}
+
+  get count(): number {
+    return this.names.length;
+  }
+
+  /** @param key The option that names it, for the message if there is no such species. */
+  indexOf(name: string, ...key: KeyPath): number {
+    const index = this.names.indexOf(name);
+    if (index < 0) throw new InputError(`There is no species "${name}". ${suggest(name, this.names)}`, key);
+    return index;
+  }
+
+  /** The two species of a name such as `A-B`. */
+  pairOf(name: string, ...key: KeyPath): [number, number] {
+    const parts = name.split('-');
+    if (parts.length !== 2) throw new InputError('Name a pair by two species and a hyphen, as in A-B.', key);
+    return [this.indexOf(parts[0].trim(), ...key), this.indexOf(parts[1].trim(), ...key)];
+  }
+
+  /** A number for each species, from a mapping that names some of them. The others get 0. */
+  spread(byName: Readonly<Record<string, number>>, ...key: KeyPath): number[] {
+    const numbers = this.names.map(() => 0);
+    for (const [name, value] of Object.entries(byName)) numbers[this.indexOf(name, ...key, name)] = value;
+    return numbers;
+  }
+}

@@ -1,0 +1,45 @@
+import { exp } from '../../../../engine/numerics/elementary';
+import { Evaporation, Job, Pass } from '../layout';
+import { scalarKey, splitMix, uniformFrom } from './random';
+import { address, column, rowEntry, word } from './records';
+import { refreshGhosts } from './rows';
+
+/** Hits are counted in lots of at most this mean, so that e^(−mean) does not underflow. */
+const LARGEST_MEAN: f64 = 512;
+
+/**
+ * One sweep's evaporation in a tile. A Poisson number of hits, `rate` a site on average, land on random sites, and a
+ * site of the volatile species changes at its first. So it survives the sweep with probability e^(−rate).
+ */
+export function evaporate(job: usize, pass: usize, tile: i32, firstRow: i32, endRow: i32): void {
+  const rule = address(pass, Pass.Subject);
+  const volatile = <u8>load<f64>(rule + 8 * Evaporation.Species);
+  const sizeX = word(job, Job.SizeX);
+  const rows = endRow - firstRow;
+  const key = scalarKey(pass, tile);
+  let draws: u64 = 0;
+  for (let mean = load<f64>(rule + 8 * Evaporation.Rate) * rows * sizeX; mean > 0; mean -= LARGEST_MEAN) {
+    // Knuth's count: uniform factors are multiplied until their product falls to e^(−mean).
+    const limit = exp(-min(mean, LARGEST_MEAN));
+    let product = uniformFrom(splitMix(key, draws++));
+    for (; product > limit; product *= uniformFrom(inline.always(splitMix(key, draws++)))) {
+      const place = inline.always(splitMix(key, draws++));
+      const row = load<usize>(inline.always(rowEntry(job, firstRow + scaled(<u32>place, rows))));
+      const site = row + column(job, scaled(<u32>(place >> 32), sizeX));
+      if (load<u8>(site) !== volatile) continue;
+      store<u8>(site, chooseSuccessor(rule, uniformFrom(splitMix(key, draws++))));
+      refreshGhosts(job, row);
+    }
+  }
+}
+
+/** 32 random bits as a whole number below `count`. */
+function scaled(bits: u32, count: i32): i32 {
+  return <i32>((<u64>bits * <u64>count) >> 32);
+}
+
+function chooseSuccessor(rule: usize, uniform: f64): i32 {
+  let species = 0;
+  while (uniform >= load<f64>(rule + 8 * (Evaporation.CumulativeShares + species))) species++;
+  return species;
+}

@@ -1,0 +1,43 @@
+import { pathToFileURL } from 'node:url';
+import { InputError, messageOf } from '../../engine/errors.js';
+import type { CatalogFor } from '../../engine/run/start.js';
+import { isMapping } from '../../engine/scenario/options.js';
+import { scenarioPath } from '../../engine/scenario/scenario.js';
+import { defineSystem, type SystemDefinition } from '../../engine/schedule/system.js';
+import { BUILT_IN } from '../../systems/registry.js';
+
+/** How a caller adds systems of its own. */
+export interface Extensions {
+  readonly systems?: readonly SystemDefinition[];
+  /** Lets the scenario's `modules` be imported. They are code, and run with your rights. */
+  readonly allowModules?: boolean;
+}
+
+export function catalogWith({ systems = [], allowModules }: Extensions = {}): CatalogFor {
+  return async (document, source) => {
+    const paths = (document.modules ?? []).map((path) => scenarioPath(document, source, path));
+    if (paths.length > 0 && !allowModules) {
+      throw new InputError(
+        `${source.name}: modules: It asks to run ${paths.join(', ')}. If you trust that code, add --allow-modules.`,
+      );
+    }
+    const added = [...new Set([...systems, ...(await Promise.all(paths.map(importSystems))).flat()])].map(defineSystem);
+    const twice = added.find(({ name }, index) => added.findIndex((other) => other.name === name) < index);
+    if (twice) throw new InputError(`Two systems are called "${twice.name}". Rename one.`);
+    // A user's system comes first, so that a later built-in of the same name cannot displace it.
+    return { models: BUILT_IN.models, systems: [...added, ...BUILT_IN.systems] };
+  };
+}
+
+/** Every export that is a system, or a list of them. */
+async function importSystems(path: string): Promise<SystemDefinition[]> {
+  let exported: unknown[];
+  try {
+    exported = Object.values(await import(pathToFileURL(path).href));
+  } catch (error) {
+    throw new InputError(`Cannot load the module ${path}: ${messageOf(error)}`);
+  }
+  const systems = exported.flat().filter((value) => isMapping(value) && typeof value.create === 'function');
+  if (systems.length === 0) throw new InputError(`${path} exports no system. Export the result of defineSystem().`);
+  return systems as SystemDefinition[];
+}
