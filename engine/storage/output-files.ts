@@ -6,7 +6,7 @@ import { AppendFile, TEMPORARY_SUFFIX, timeStamp, writeAtomically } from './file
 import type { Lock } from './lock.js';
 import { encodeFrame, type Frame, TRAJECTORY_FILE } from './trajectory.js';
 
-const OBSERVABLES_FILE = 'observables.csv';
+export const OBSERVABLES_FILE = 'observables.csv';
 /** Lists every file that observers have saved, so that resume knows which came after its checkpoint. */
 const INDEX_FILE = 'files.csv';
 const INDEX_ROW = /^[^,]*,([\p{L}\d][\p{L}\d_.-]*\/[\w.+-]+)$/u;

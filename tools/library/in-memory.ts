@@ -8,6 +8,12 @@ import { catalogWith, type Extensions } from './catalog.js';
 
 export interface MemoryOptions extends Overrides, Extensions {
   readonly threads?: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface Finished {
+  readonly simulation: Simulation;
+  readonly series: Series;
 }
 
 /** Keeps the observers' values, and drops their tables, files and frames. */
@@ -37,10 +43,7 @@ export class Series implements Sink {
 }
 
 /** Runs a scenario to its end without a run directory, for checks and benchmarks. */
-export async function runInMemory(
-  scenario: ScenarioInput,
-  options: MemoryOptions = {},
-): Promise<{ simulation: Simulation; series: Series }> {
+export async function runInMemory(scenario: ScenarioInput, options: MemoryOptions = {}): Promise<Finished> {
   const simulation = Simulation.create(
     await loadScenario(findScenario(scenario), catalogWith(options), options),
     options.threads,
@@ -49,7 +52,10 @@ export async function runInMemory(
     const series = new Series();
     const { until } = simulation.scenario;
     simulation.begin(series);
-    while (simulation.time < until) await runSlice(simulation, until, series);
+    while (simulation.time < until) {
+      options.signal?.throwIfAborted();
+      await runSlice(simulation, until, series);
+    }
     simulation.observers.close(until, series);
     return { simulation, series };
   } finally {

@@ -71,20 +71,22 @@ function decideRows(
       const half = isSwap ? neighbours : neighbours / 2;
       const near0 = slotBase(pattern, entry, columns, 2);
       const near1 = slotBase(pattern, entry, columns, 3);
-      const near2 = slotBase(pattern, entry, columns, 4);
-      const near3 = slotBase(pattern, entry, columns, 5);
-      const near4 = slotBase(pattern, entry, columns, 6);
+      const near2 = half > 2 ? slotBase(pattern, entry, columns, 4) : 0;
+      const near3 = half > 3 ? slotBase(pattern, entry, columns, 5) : 0;
+      const near4 = half > 3 ? slotBase(pattern, entry, columns, 6) : 0;
       const far0 = slotBase(pattern, entry, columns, 2 + half);
       const far1 = slotBase(pattern, entry, columns, 3 + half);
-      const far2 = slotBase(pattern, entry, columns, 4 + half);
-      const far3 = slotBase(pattern, entry, columns, 5 + half);
-      const far4 = slotBase(pattern, entry, columns, 6 + half);
+      const far2 = half > 2 ? slotBase(pattern, entry, columns, 4 + half) : 0;
+      const far3 = half > 3 ? slotBase(pattern, entry, columns, 5 + half) : 0;
+      const far4 = half > 3 ? slotBase(pattern, entry, columns, 6 + half) : 0;
       const end = (firstX >> 2) + count;
       const mask = address(job, Job.EndOfMask) - end;
       const bytes = random - (firstX >> 2);
       random += count;
 
-      for (let at = firstX >> 2; at < end; at += 16) {
+      // V8 keeps the sums above out of a loop only if its test comes last.
+      let at = firstX >> 2;
+      do {
         const before = v128.load(anchors + at);
         const after = isSwap ? v128.load(partners + at) : i8x16.swizzle(proposals, before);
         const change = v128.and(v128.xor(before, after), v128.load(mask + at));
@@ -136,7 +138,8 @@ function decideRows(
           store<i32>(undecided, i8x16.bitmask(i8x16.gt_s(left, zeros)), 12);
           undecided += UNDECIDED_ENTRY_BYTES;
         }
-      }
+        at += 16;
+      } while (at < end);
     }
   }
   return undecided;

@@ -1,0 +1,42 @@
+import { SingleBar } from 'cli-progress';
+import type { Progress } from '../../engine/run/drive.js';
+
+/** Where standard error is a log file, a line is added this often. */
+const LOG_MILLISECONDS = 5000;
+
+/** A progress bar on standard error, with the path that the run takes above it. */
+export class ProgressDisplay {
+  private bar?: SingleBar;
+  private path?: string;
+
+  show({ time, from, until, timeUnit = '', path }: Progress): void {
+    if (path !== this.path) {
+      this.stop();
+      this.path = path;
+      if (path) console.error(`Method ${path}.`);
+    }
+    const payload = { time: `${time} of ${until} ${timeUnit}`.trim() };
+    this.bar ??= this.start(until - from || 1, time - from, payload);
+    this.bar.update(time - from, payload);
+  }
+
+  stop(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+
+  private start(total: number, done: number, payload: object): SingleBar {
+    const bar = new SingleBar({
+      format: '{bar} {percentage}% | {time} | {eta_formatted} left',
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+      barsize: 30,
+      etaBuffer: 40,
+      linewrap: null,
+      noTTYOutput: true,
+      notTTYSchedule: LOG_MILLISECONDS,
+    });
+    bar.start(total, done, payload);
+    return bar;
+  }
+}

@@ -1,0 +1,46 @@
+import { builtInNames, requireBuiltIn } from '../library/built-ins.js';
+import { blumeCapelChecks } from './blume-capel.js';
+import type { Check, Comparison } from './check.js';
+import { isingChecks } from './ising.js';
+import { openLaboratory } from './laboratory.js';
+import { ternaryChecks } from './ternary-3d.js';
+
+/** Every built-in scenario has an entry. */
+export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
+  'blume-capel': blumeCapelChecks,
+  ising: isingChecks,
+  'ternary-3d': ternaryChecks,
+};
+
+export interface CheckResult extends Comparison {
+  readonly scenario: string;
+  readonly passed: boolean;
+}
+
+export interface ValidateOptions {
+  /** Adds the checks at the scale of the papers. */
+  readonly paper?: boolean;
+  /** Where those keep their runs. The default is `runs/validate`. */
+  readonly out?: string;
+  /** Ends the checks early: the promise rejects with its reason. */
+  readonly signal?: AbortSignal;
+  /** Called as each group of checks starts. */
+  readonly onStart?: (title: string) => void;
+}
+
+/** Runs the reference checks of one built-in scenario, or of all. */
+export async function validate(name?: string, options: ValidateOptions = {}): Promise<CheckResult[]> {
+  if (name !== undefined) requireBuiltIn(name);
+  const laboratory = openLaboratory(options.out ?? 'runs/validate', options.signal);
+  const results: CheckResult[] = [];
+  for (const scenario of name === undefined ? builtInNames() : [name]) {
+    for (const check of CHECKS[scenario].filter(({ scale }) => options.paper || scale === 'quick')) {
+      options.onStart?.(`${scenario}: ${check.title}`);
+      for (const comparison of await check.measure(laboratory)) {
+        const passed = Math.abs(comparison.measured - comparison.reference) <= comparison.tolerance;
+        results.push({ scenario, ...comparison, passed });
+      }
+    }
+  }
+  return results;
+}
