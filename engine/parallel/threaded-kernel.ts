@@ -4,6 +4,7 @@ import { packageFile } from '../package.js';
 import type { SharedMemory } from '../world/memory.js';
 import { Barrier, BrokenBarrierError } from './barrier.js';
 import { Member, type Team } from './team.js';
+import type { Order } from './wavefront.js';
 
 /** Seconds that the calling thread waits at one barrier before it takes a worker for dead. */
 const PATIENCE = 300;
@@ -32,17 +33,18 @@ export class ThreadedKernel {
     memory: SharedMemory,
     readonly threads: number,
   ) {
-    const order = new Uint32Array(new SharedArrayBuffer(12));
-    this.team = { module, memory: memory.wasm, barrier: Barrier.allocate(), order, threads };
-    this.leader = new Member(this.team, 0);
+    const order = new Uint32Array(new SharedArrayBuffer(16));
+    const tickets = new Int32Array(new SharedArrayBuffer(4));
+    this.team = { module, memory: memory.wasm, barrier: Barrier.allocate(), order, tickets, threads };
+    this.leader = new Member(this.team, 0, PATIENCE);
     this.failures = Array.from({ length: threads - 1 }, (_, index) => this.startWorker(index + 1));
   }
 
-  /** Runs the phases of the job at an address in order, each over all tiles, and returns when the last is done. */
-  run(job: number, phases: number, tiles: number): void {
-    this.team.order.set([job, phases, tiles]);
+  /** Runs the phases of the job at an address in order, each over all tiles. There must be at least one. */
+  run(job: number, { phases, tiles, reach }: Order): void {
+    this.team.order.set([job, phases, tiles, reach]);
     try {
-      this.leader.work(PATIENCE);
+      this.leader.work();
     } catch (error) {
       this.close();
       if (!(error instanceof BrokenBarrierError)) throw error;

@@ -32,6 +32,7 @@ export class KernelJob {
   private readonly contacts: Float64Array;
   private readonly siteEnergies: Float64Array;
   private readonly tiles: number;
+  private readonly reach: number;
   private queued = 0;
 
   constructor(
@@ -44,6 +45,9 @@ export class KernelJob {
     const rowsPerTile = Math.min(sizeY * sizeZ, 2 * Math.ceil(SITES_PER_TILE / sizeX / 2));
     const helpfulThreads = Math.min(availableParallelism(), Math.ceil(geometry.sites / SITES_PER_THREAD));
     this.tiles = Math.ceil((sizeY * sizeZ) / rowsPerTile);
+    // Anchors interact over two rows, or in three dimensions over at most three layers. The last tile may be short.
+    const rowsOfReach = geometry.dimensions === 3 ? 3 * sizeY : 2;
+    this.reach = Math.ceil(rowsOfReach / rowsPerTile) + Math.sign((sizeY * sizeZ) % rowsPerTile);
     const threads = Math.min(askedThreads ?? helpfulThreads, this.tiles);
     this.copy = new WorkingCopy(geometry, memory);
     this.passes = memory.allocate('int32', QUEUE_LENGTH * Pass.Words);
@@ -102,7 +106,7 @@ export class KernelJob {
 
   /** Carries out the queued passes. */
   flush(): void {
-    this.kernel.run(this.record.byteOffset, this.queued, this.tiles);
+    this.kernel.run(this.record.byteOffset, { phases: this.queued, tiles: this.tiles, reach: this.reach });
     this.queued = 0;
   }
 

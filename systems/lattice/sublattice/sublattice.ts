@@ -10,6 +10,8 @@ import { type MovePattern, Patterns } from './patterns.js';
 
 /** About how many sites are visited between two looks at the deadline. */
 const SITES_BETWEEN_CLOCK_READINGS = 2 ** 21;
+/** Passes that are queued together share their trip through the cache. */
+const FEWEST_SWEEPS_AT_ONCE = 3;
 
 /**
  * Metropolis moves, many at once. A pass draws a pattern and an origin at random, and attempts a move at each of the
@@ -54,14 +56,16 @@ export class Sublattice implements Method {
     const { job } = this;
     if (this.moves.length + this.evaporations.length === 0) return to;
     const passesPerSweep = this.passRates.reduce((sum, rate) => sum + rate, 0);
-    const sweepsAtOnce = Math.ceil(SITES_BETWEEN_CLOCK_READINGS / Math.max(this.model.geometry.sites, 1024));
+    const sites = Math.max(this.model.geometry.sites, 1024);
+    const sweepsAtOnce = Math.max(FEWEST_SWEEPS_AT_ONCE, Math.ceil(SITES_BETWEEN_CLOCK_READINGS / sites));
     let sweep = from;
     job.queueCopy(PassKind.Pack);
     do {
       for (const end = Math.min(to, sweep + sweepsAtOnce); sweep < end; sweep++)
         this.queueSweep(shareOfSweep(passesPerSweep, sweep));
+      if (sweep === to) break;
       job.flush();
-    } while (sweep < to && performance.now() < deadline);
+    } while (performance.now() < deadline);
     job.queueCopy(PassKind.Unpack);
     job.flush();
     return sweep;
