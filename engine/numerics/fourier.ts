@@ -1,11 +1,14 @@
-import { cfft, cifft } from 'fourier-transform';
+import FFT from 'fft.js';
 
-/** The forward transform of one length, in place and unnormalised: X(k) = Σ x(n) e^(−2πikn/length). */
-export type Transform = (real: Float64Array, imaginary: Float64Array) => void;
+/**
+ * The forward transform of one length, unnormalised: X(k) = Σ x(n) e^(−2πikn/length). Complex numbers are stored as
+ * pairs of real and imaginary part. The input is left as it is, and the output is reused by the next call.
+ */
+export type Transform = (input: Float64Array) => Float64Array;
 
 export function fourierTransform(length: number): Transform {
-  if (length === 1) return () => {};
-  return (length & (length - 1)) === 0 ? cfft : bluestein(length);
+  if (length === 1) return (input) => input;
+  return (length & (length - 1)) === 0 ? powerOfTwo(length) : bluestein(length);
 }
 
 /** The wavenumber of a transform's nth output, in radians per sample, from −π to π. */
@@ -13,45 +16,43 @@ export function wavenumber(index: number, length: number): number {
   return (2 * Math.PI * (2 * index > length ? index - length : index)) / length;
 }
 
-/** Any length, as a convolution with the chirp e^(iπn²/length), padded to a power of two. */
+function powerOfTwo(length: number): Transform {
+  const plan = new FFT(length);
+  const output = new Float64Array(2 * length);
+  return (input) => {
+    plan.transform(output, input);
+    return output;
+  };
+}
+
+/** Any length, as a convolution with a chirp, padded to a power of two. */
 function bluestein(length: number): Transform {
   const padded = 2 ** Math.ceil(Math.log2(2 * length - 1));
-  const angles = Float64Array.from(
-    { length },
-    (_, n) => (Math.PI * Number(BigInt(n) ** 2n % BigInt(2 * length))) / length,
-  );
-  const [cosines, sines] = [angles.map(Math.cos), angles.map(Math.sin)];
-  const [chirpReal, chirpImaginary, workReal, workImaginary] = Array.from(
-    { length: 4 },
-    () => new Float64Array(padded),
-  );
+  const plan = new FFT(padded);
+  const [chirp, output] = [new Float64Array(2 * length), new Float64Array(2 * length)];
+  const [signal, spectrum, filter] = Array.from({ length: 3 }, () => new Float64Array(2 * padded));
   for (let n = 0; n < length; n++) {
-    chirpReal[n] = chirpReal[(padded - n) % padded] = cosines[n];
-    chirpImaginary[n] = chirpImaginary[(padded - n) % padded] = sines[n];
+    const angle = (Math.PI * Number(BigInt(n) ** 2n % BigInt(2 * length))) / length;
+    chirp.set([Math.cos(angle), -Math.sin(angle)], 2 * n);
+    for (const place of [n, (padded - n) % padded]) signal.set([Math.cos(angle), Math.sin(angle)], 2 * place);
   }
-  cfft(chirpReal, chirpImaginary);
+  plan.transform(filter, signal);
 
-  const divideByChirp = (
-    fromReal: Float64Array,
-    fromImaginary: Float64Array,
-    real: Float64Array,
-    imaginary: Float64Array,
-  ): void => {
-    for (let n = 0; n < length; n++) {
-      real[n] = fromReal[n] * cosines[n] + fromImaginary[n] * sines[n];
-      imaginary[n] = fromImaginary[n] * cosines[n] - fromReal[n] * sines[n];
-    }
+  return (input) => {
+    multiply(input, chirp, signal.fill(0, 2 * length));
+    plan.transform(spectrum, signal);
+    multiply(spectrum, filter, spectrum);
+    plan.inverseTransform(signal, spectrum);
+    multiply(signal, chirp, output);
+    return output;
   };
+}
 
-  return (real, imaginary) => {
-    divideByChirp(real, imaginary, workReal.fill(0, length), workImaginary.fill(0, length));
-    cfft(workReal, workImaginary);
-    for (let k = 0; k < padded; k++) {
-      const productReal = workReal[k] * chirpReal[k] - workImaginary[k] * chirpImaginary[k];
-      workImaginary[k] = workReal[k] * chirpImaginary[k] + workImaginary[k] * chirpReal[k];
-      workReal[k] = productReal;
-    }
-    cifft(workReal, workImaginary);
-    divideByChirp(workReal, workImaginary, real, imaginary);
-  };
+/** Multiplies as many complex numbers as `factors` holds. */
+function multiply(values: Float64Array, factors: Float64Array, products: Float64Array): void {
+  for (let at = 0; at < factors.length; at += 2) {
+    const real = values[at] * factors[at] - values[at + 1] * factors[at + 1];
+    products[at + 1] = values[at] * factors[at + 1] + values[at + 1] * factors[at];
+    products[at] = real;
+  }
 }

@@ -26,7 +26,12 @@ export interface Order {
 /** Deals so many independent tasks among the threads, and returns when all threads have done theirs. */
 export type Share = (tasks: number, work: (task: number) => void) => void;
 
-export function runInWaves(order: Order, threads: number, share: Share, run: (phase: number, tile: number) => void): void {
+export function runInWaves(
+  order: Order,
+  threads: number,
+  share: Share,
+  run: (phase: number, tile: number) => void,
+): void {
   const { phases, tiles, reach } = order;
   const perThread = Math.min(RIDGES_PER_THREAD, Math.floor(tiles / (threads * reach * NARROWEST_RIDGE)));
   const ridges = threads === 1 ? 1 : threads * Math.max(1, perThread);

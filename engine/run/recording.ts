@@ -60,14 +60,13 @@ export class Recording {
   async complete(controls: RecordingControls, startedAt: number): Promise<Summary> {
     try {
       const { simulation, outputs } = this;
-      this.checkpoint();
+      const firstHash = this.checkpoint();
       const from = simulation.time;
-      simulation.begin(outputs);
       await this.advance(controls, startedAt + 1000 * (controls.maxWall ?? Number.POSITIVE_INFINITY));
-      const stateHash = simulation.time > from ? this.checkpoint() : simulation.stateHash();
+      const stateHash = simulation.time > from ? this.checkpoint() : firstHash;
       const finished = simulation.time >= simulation.scenario.until;
-      // The closing samples follow the checkpoint, so that a run taken further has the tables of an unbroken one.
-      if (finished) simulation.observers.close(simulation.time, outputs);
+      // The last samples follow the checkpoint, so that a run taken further has the tables of an unbroken one.
+      if (finished) simulation.observeEnd(outputs);
       outputs.sync();
       return this.report(finished ? 'finished' : 'stopped', stateHash);
     } catch (error) {

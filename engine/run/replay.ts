@@ -142,11 +142,9 @@ class Replay {
 
   async complete(directory: string, sink?: Sink & { flush(): void }): Promise<ReplaySummary> {
     const { simulation, from, to, verifier } = this;
-    simulation.begin();
     verifier?.check(simulation);
-    if ((await this.advance(from)) && sink) simulation.observers.observe(from, sink);
-    const reached = await this.advance(to, sink);
-    if (reached && sink) simulation.observers.close(to, sink);
+    const reached = (await this.advance(from)) && (await this.advance(to, sink));
+    if (reached && sink) simulation.observeEnd(sink);
     const summary = summarize(simulation, directory, 'finished', simulation.stateHash());
     // Only a hash at or after the end of the stretch vouches for all of it.
     const finished = reached && (await this.advance(verifier?.lastTime ?? to));

@@ -49,8 +49,8 @@ export class Verifier {
     const checkpoints = new CheckpointFolder(directory);
     for (const time of checkpoints.times().filter((candidate) => candidate >= from)) {
       const checkpoint = checkpoints.read(time, warn);
-      if (checkpoint?.begun) this.marks.push({ time, stateHash: checkpoint.stateHash });
-      if (checkpoint?.begun && time >= to) break;
+      if (checkpoint) this.marks.push({ time, stateHash: checkpoint.stateHash });
+      if (checkpoint && time >= to) break;
     }
     this.marks.sort((a, b) => a.time - b.time);
     const last = this.marks.find(({ time }) => time >= to);

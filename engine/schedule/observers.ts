@@ -59,14 +59,20 @@ export class Observers {
     return Math.min(...this.systems.map(({ trigger }) => trigger?.after(after) ?? Number.POSITIVE_INFINITY));
   }
 
-  /** Runs the observers that are due. */
-  observe(time: number, sink: Sink): void {
-    this.sample(time, sink, false);
-  }
-
-  /** Samples the end of a run with the observers that were not due then. These samples enter no average. */
-  close(time: number, sink: Sink): void {
-    this.sample(time, sink, true);
+  /** Runs the observers that are due. At the end of a run so do all with a cadence, but they add to no average. */
+  observe(time: number, sink: Sink, isEnd: boolean): void {
+    const row = new Map<string, number | null>();
+    for (const scheduled of this.systems) {
+      const { trigger, follows, system } = scheduled;
+      if (!trigger?.covers(time)) continue;
+      const due = follows ? row.size > 0 : trigger.firesAt(time);
+      if (!due && !(isEnd && trigger.closes)) continue;
+      const earlier = row.size;
+      scheduled.call(() => system.observe?.(makeSample(scheduled, time, row, sink)));
+      if (due && time > this.relax) this.average(time, [...row].slice(earlier));
+    }
+    if (row.size > 0) sink.values(time, row);
+    for (const [name, value] of row) this.values[name] = value;
   }
 
   estimates(): Record<string, Average> {
@@ -85,19 +91,9 @@ export class Observers {
     for (const [name, saved] of Object.entries(averages)) this.averages.set(name, new RunningAverage(saved));
   }
 
-  private sample(time: number, sink: Sink, closing: boolean): void {
-    const row = new Map<string, number | null>();
-    for (const scheduled of this.systems) {
-      const { trigger, follows, system } = scheduled;
-      if (!trigger?.covers(time)) continue;
-      const due = closing ? trigger.closes && !trigger.firesAt(time) : trigger.firesAt(time);
-      if (follows ? row.size > 0 : due) scheduled.call(() => system.observe?.(makeSample(scheduled, time, row, sink)));
-    }
-    if (row.size === 0) return;
-    sink.values(time, row);
-    for (const [name, value] of row) {
-      this.values[name] = value;
-      if (closing || value === null || time <= this.relax || this.outputs.values[name].cumulative) continue;
+  private average(time: number, samples: readonly [string, number | null][]): void {
+    for (const [name, value] of samples) {
+      if (value === null || this.outputs.values[name].cumulative) continue;
       const average = this.averages.get(name) ?? new RunningAverage();
       this.averages.set(name, average);
       average.add(time, value);

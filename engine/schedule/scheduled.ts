@@ -94,7 +94,7 @@ export class Scheduled implements SystemContext {
   /** Runs a part of the system, so that its complaints name its place and its writes are noticed. */
   call<Result>(work: () => Result, writes = false): Result {
     const result = under(this.entry.key, work);
-    if (writes) this.world.markWritten(this.definition.writes ?? []);
+    if (writes) this.world.markWritten(this.definition.writes);
     return result;
   }
 

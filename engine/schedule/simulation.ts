@@ -16,8 +16,6 @@ import type { Role } from './system.js';
 /** All that is needed, beside its scenario, to take a simulation up again. */
 export interface SavedSimulation {
   readonly time: number;
-  /** Whether the actions and observers due at the start have run. */
-  readonly begun: boolean;
   readonly systems: Record<string, SavedSystem>;
   /** Without these, the observers start afresh. */
   readonly measurements?: SavedMeasurements;
@@ -34,7 +32,6 @@ export class Simulation {
   readonly stopwatch: Stopwatch;
   settings: Settings;
   time: number;
-  begun: boolean;
   /** False while a batch or its observers are at work, and so after either has failed. */
   betweenSteps = true;
 
@@ -45,7 +42,6 @@ export class Simulation {
     saved?: SavedSimulation,
   ) {
     this.time = saved?.time ?? 0;
-    this.begun = saved?.begun ?? false;
     this.stopwatch = new Stopwatch(saved?.stopwatch);
     const stages = scenario.stages.map((stage) => new Settings(scenario, stage, stage.start));
     this.settings = stages[0];
@@ -63,6 +59,7 @@ export class Simulation {
 
     for (const scheduled of initial) scheduled.call(() => scheduled.system.act?.(0), true);
     if (saved) this.restore(saved);
+    else this.dynamics.begin(0);
   }
 
   /** Builds the first state, or takes up a saved one. */
@@ -80,32 +77,27 @@ export class Simulation {
     return this.dynamics.clock;
   }
 
-  /** Runs what is due at the start, unless that has been done. */
-  begin(sink?: Sink): void {
-    if (this.begun) return;
-    locating(this.scenario.source, () => {
-      this.dynamics.begin(this.time);
-      if (sink) this.observers.observe(this.time, sink);
-    });
-    this.begun = true;
-  }
-
   /**
-   * Moves on by one batch: to the next trigger, change of settings or `until`, or less far if the deadline passes.
-   * Without a sink, nothing is observed.
+   * Observes the present time, if there is a sink, then moves on by one batch: to the next trigger, change of settings
+   * or `until`, or less far if the deadline passes. So between two steps, the time reached is yet to be observed.
    */
   step(until: number, deadline: number, sink?: Sink): void {
     locating(this.scenario.source, () => {
       const { time: from, dynamics, observers } = this;
       const settings = this.settingsAt(from, false);
+      this.betweenSteps = false;
+      if (sink) observers.observe(from, sink, false);
       if (settings !== this.settings) this.configure(settings);
       const nextChange = settings.varies ? nextMultiple(from, settings.stage.start, this.parameterStep) : until;
       const limit = Math.min(until, settings.stage.end, nextChange, sink ? observers.nextTime(from) : until);
-      this.betweenSteps = false;
       this.time = this.stopwatch.time(dynamics, from, () => dynamics.advance(from, limit, deadline));
-      if (sink) observers.observe(this.time, sink);
       this.betweenSteps = true;
     });
+  }
+
+  /** Observes the present time as the end of a run. Save the simulation before this, not after. */
+  observeEnd(sink: Sink): void {
+    locating(this.scenario.source, () => this.observers.observe(this.time, sink, true));
   }
 
   /** SHA-256 of the time, the physical columns and the saved state of the dynamics. */
@@ -118,7 +110,6 @@ export class Simulation {
   save(): SavedSimulation {
     return {
       time: this.time,
-      begun: this.begun,
       systems: Object.fromEntries(this.running.map((scheduled) => [scheduled.id, scheduled.save()])),
       measurements: this.observers.save(),
       stopwatch: this.stopwatch.save(),

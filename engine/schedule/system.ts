@@ -17,7 +17,7 @@ export interface SystemDefinition<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
   /** The names of the components it reads. */
   readonly reads?: readonly string[];
-  /** The names of the components it changes. Solvers that hold derived data rely on this list. */
+  /** The names of the components it changes; by default, any. Data derived from those is renewed after it has run. */
   readonly writes?: readonly string[];
   /** Raised whenever a change to the code changes trajectories. The default is 1. */
   readonly revision?: number;

@@ -35,6 +35,10 @@ export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }
 
+function endsAt(position: number, length: number): number {
+  return (position === 0 ? 1 : 0) | (position === length - 1 ? 2 : 0);
+}
+
 /**
  * The geometry of a lattice. Sites are numbered with x running fastest.
  * Along a periodic axis of length 2, two sites share two bonds, as in the lattice repeated without end.
@@ -45,7 +49,10 @@ export class Lattice {
   readonly directions: readonly Triple[];
   /** The steps to all neighbours: the directions, then their opposites. */
   readonly steps: readonly Triple[];
-  private readonly strides: Int32Array;
+  /** By border and step: the neighbour less the site, or else what `neighbours` reports in its place. */
+  private readonly strides = new Int32Array(64 * 6);
+  /** All bits set where the stride leads to a site. */
+  private readonly isSite = new Int32Array(64 * 6);
 
   /** In two dimensions, `size[2]` is 1. */
   constructor(
@@ -57,7 +64,7 @@ export class Lattice {
     this.sites = size[0] * size[1] * size[2];
     this.directions = BOND_DIRECTIONS[kind];
     this.steps = [...this.directions, ...this.directions.map(([x, y, z]): Triple => [0 - x, 0 - y, 0 - z])];
-    this.strides = Int32Array.from(this.steps, ([x, y, z]) => x + size[0] * (y + size[1] * z));
+    this.tabulateBorders();
   }
 
   /** The axes' lengths, slowest first. */
@@ -81,22 +88,35 @@ export class Lattice {
 
   /** What lies one step from `site`, for each of `steps`: a site, or a negative number where there is none. */
   neighbours(site: number, found: Int32Array = new Int32Array(this.steps.length)): Int32Array {
-    const { size, strides } = this;
-    const row = (site / size[0]) | 0;
-    const x = site - row * size[0];
-    const z = this.dimensions === 3 ? (row / size[1]) | 0 : 0;
-    const y = row - z * size[1];
-    const insidePlane = x > 0 && x < size[0] - 1 && y > 0 && y < size[1] - 1;
-    if (insidePlane && (this.dimensions === 2 || (z > 0 && z < size[2] - 1))) {
-      for (let step = 0; step < strides.length; step++) found[step] = site + strides[step];
-      return found;
-    }
-    for (let step = 0; step < strides.length; step++) {
-      const offset = this.steps[step];
-      const neighbour = this.siteAt(x + offset[0], y + offset[1], z + offset[2]);
-      found[step] = neighbour === site ? NO_NEIGHBOUR : neighbour;
-    }
+    const { strides, isSite } = this;
+    const first = this.borderOf(site) * found.length;
+    for (let step = 0; step < found.length; step++) found[step] = (site & isSite[first + step]) + strides[first + step];
     return found;
+  }
+
+  /** Which ends of the axes a site lies at, two bits an axis. Sites with the same border have the same strides. */
+  private borderOf(site: number): number {
+    const { size } = this;
+    const row = (site / size[0]) | 0;
+    const z = this.dimensions === 3 ? (row / size[1]) | 0 : 0;
+    return (
+      endsAt(site - row * size[0], size[0]) | (endsAt(row - z * size[1], size[1]) << 2) | (endsAt(z, size[2]) << 4)
+    );
+  }
+
+  /** Fills the tables from one site of each border. */
+  private tabulateBorders(): void {
+    const [xs, ys, zs] = this.size.map((length) => [0, length >> 1, length - 1]);
+    for (const [x, y, z] of xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])))) {
+      const site = this.siteAt(x, y, z);
+      for (const [step, [dx, dy, dz]] of this.steps.entries()) {
+        const reached = this.siteAt(x + dx, y + dy, z + dz);
+        const neighbour = reached === site ? NO_NEIGHBOUR : reached;
+        const entry = this.borderOf(site) * this.steps.length + step;
+        this.isSite[entry] = neighbour >= 0 ? -1 : 0;
+        this.strides[entry] = neighbour >= 0 ? neighbour - site : neighbour;
+      }
+    }
   }
 
   /** The squared distance in bond lengths between two points in lattice coordinates, to the nearest periodic image. */

@@ -33,7 +33,6 @@ const count = z.number().nonnegative();
 const envelope = z.object({ format: z.literal(FORMAT), version: z.int(), ripen: z.string() });
 const contents = z.object({
   time: count,
-  begun: z.boolean(),
   stateHash: z.string(),
   scenario: z.record(z.string(), z.unknown()),
   outputs: z.record(z.string().regex(/^[^/\\]+$/), count),

@@ -61,7 +61,8 @@ export class World {
     return this.entry(name).version;
   }
 
-  markWritten(names: readonly string[]): void {
+  /** By default, all of them. */
+  markWritten(names: Iterable<string> = this.entries.keys()): void {
     for (const name of names) this.entry(name).version++;
   }
 
@@ -85,7 +86,7 @@ export class World {
       }
       data.set(stored[name].data);
     }
-    this.markWritten([...this.entries.keys()]);
+    this.markWritten();
   }
 
   private get sites(): number {

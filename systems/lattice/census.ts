@@ -39,6 +39,9 @@ export function takeCensus(lattice: Lattice, species: Uint8Array, speciesCount: 
       for (let site = first; site <= last; site++) countSite(site);
     }
   }
+  if (sites.reduce((sum, count) => sum + count) !== lattice.sites) {
+    throw new Error(`A system has given a site a species outside 0 to ${speciesCount - 1}.`);
+  }
   return { sites, contacts };
 }
 

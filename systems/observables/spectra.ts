@@ -4,39 +4,44 @@ import type { Triple } from '../../engine/space/lattice.js';
 /** A real field on a periodic grid, with x running fastest. */
 export interface Field {
   readonly size: Triple;
-  /** Copies the values at `start`, `start + stride`, … into the line. */
-  readLine(start: number, stride: number, line: Float64Array): void;
+  /** Copies the values at `start`, `start + stride`, … into the real (0) or imaginary (1) parts of a complex line. */
+  readLine(start: number, stride: number, line: Float64Array, part: 0 | 1): void;
 }
 
 /** The first index of the nth line along an axis, and the distance between its entries. */
 function lineOf(size: Triple, axis: number, nth: number): [start: number, stride: number] {
-  const stride = size.slice(0, axis).reduce((product, length) => product * length, 1);
+  const stride = axis === 0 ? 1 : axis === 1 ? size[0] : size[0] * size[1];
   return [(nth % stride) + Math.floor(nth / stride) * stride * size[axis], stride];
 }
 
 /**
  * Σ C(k) and Σ |k_axis| C(k) over the Brillouin zone, where C(k) = |Σ σ(x) e^(ik·x)|² / N.
  * By Parseval's theorem, summing C over the other axes' wavenumbers gives the summed spectra of the lines along this
- * one. So it takes the memory of two lines, however large the field.
+ * one. So it takes the memory of a few lines, however large the field.
  */
 export function axisMoments(field: Field, axis: number): { power: number; moment: number } {
   const { size } = field;
   const length = size[axis];
   const lines = (size[0] * size[1] * size[2]) / length;
   const transform = fourierTransform(length);
-  const [real, imaginary, spectrum] = Array.from({ length: 3 }, () => new Float64Array(length));
+  const line = new Float64Array(2 * length);
+  const spectrum = new Float64Array(length);
   // Two real lines share a transform. Their cross term is odd in k, and drops out of both sums.
   for (let nth = 0; nth < lines; nth += 2) {
-    field.readLine(...lineOf(size, axis, nth), real);
-    if (nth + 1 < lines) field.readLine(...lineOf(size, axis, nth + 1), imaginary);
-    else imaginary.fill(0);
-    transform(real, imaginary);
-    for (let k = 0; k < length; k++) spectrum[k] += real[k] * real[k] + imaginary[k] * imaginary[k];
+    if (nth + 1 < lines) field.readLine(...lineOf(size, axis, nth + 1), line, 1);
+    else line.fill(0);
+    field.readLine(...lineOf(size, axis, nth), line, 0);
+    addPower(transform(line), spectrum);
   }
   return {
     power: spectrum.reduce((sum, value) => sum + value, 0) / length,
     moment: spectrum.reduce((sum, value, k) => sum + Math.abs(wavenumber(k, length)) * value, 0) / length,
   };
+}
+
+function addPower(modes: Float64Array, spectrum: Float64Array): void {
+  for (let k = 0; k < spectrum.length; k++)
+    spectrum[k] += modes[2 * k] * modes[2 * k] + modes[2 * k + 1] * modes[2 * k + 1];
 }
 
 /**
@@ -46,39 +51,40 @@ export function axisMoments(field: Field, axis: number): { power: number; moment
 export function visitModes(field: Field, visit: (k: Triple, power: number, copies: number) => void): void {
   const [sizeX, sizeY, sizeZ] = field.size;
   const half: Triple = [(sizeX >> 1) + 1, sizeY, sizeZ];
-  const modes = half[0] * sizeY * sizeZ;
-  const [allReal, allImaginary] = [new Float64Array(modes), new Float64Array(modes)];
-
-  for (let axis = 0; axis < 3; axis++) {
-    const transform = fourierTransform(field.size[axis]);
-    const [real, imaginary] = [new Float64Array(field.size[axis]), new Float64Array(field.size[axis])];
-    for (let nth = 0; (axis === 0 || half[axis] > 1) && nth < modes / half[axis]; nth++) {
-      const [start, stride] = lineOf(half, axis, nth);
-      if (axis === 0) field.readLine(nth * sizeX, 1, real);
-      for (let n = 0; n < real.length; n++) {
-        if (axis > 0) real[n] = allReal[start + n * stride];
-        imaginary[n] = axis > 0 ? allImaginary[start + n * stride] : 0;
-      }
-      transform(real, imaginary);
-      for (let n = 0; n < half[axis]; n++) {
-        allReal[start + n * stride] = real[n];
-        allImaginary[start + n * stride] = imaginary[n];
-      }
+  const modes = transformRows(field, half[0]);
+  transformAlong(modes, half, 1);
+  if (sizeZ > 1) transformAlong(modes, half, 2);
+  for (let row = 0, at = 0; row < sizeY * sizeZ; row++) {
+    const [ky, kz] = [wavenumber(row % sizeY, sizeY), wavenumber(Math.floor(row / sizeY), sizeZ)];
+    for (let x = 0; x < half[0]; x++, at += 2) {
+      const power = (modes[at] * modes[at] + modes[at + 1] * modes[at + 1]) / (sizeX * sizeY * sizeZ);
+      visit([wavenumber(x, sizeX), ky, kz], power, x === 0 || 2 * x === sizeX ? 1 : 2);
     }
   }
+}
 
-  for (let mode = 0; mode < modes; mode++) {
-    const x = mode % half[0];
-    const row = (mode - x) / half[0];
-    const k: Triple = [
-      wavenumber(x, sizeX),
-      wavenumber(row % sizeY, sizeY),
-      wavenumber(Math.floor(row / sizeY), sizeZ),
-    ];
-    visit(
-      k,
-      (allReal[mode] ** 2 + allImaginary[mode] ** 2) / (sizeX * sizeY * sizeZ),
-      x === 0 || 2 * x === sizeX ? 1 : 2,
-    );
+/** The first `kept` modes of each row. */
+function transformRows(field: Field, kept: number): Float64Array {
+  const [sizeX, sizeY, sizeZ] = field.size;
+  const transform = fourierTransform(sizeX);
+  const line = new Float64Array(2 * sizeX);
+  const modes = new Float64Array(2 * kept * sizeY * sizeZ);
+  for (let row = 0; row < sizeY * sizeZ; row++) {
+    field.readLine(row * sizeX, 1, line, 0);
+    modes.set(transform(line).subarray(0, 2 * kept), 2 * kept * row);
+  }
+  return modes;
+}
+
+function transformAlong(modes: Float64Array, size: Triple, axis: number): void {
+  const length = size[axis];
+  const transform = fourierTransform(length);
+  const line = new Float64Array(2 * length);
+  for (let nth = 0; nth < modes.length / line.length; nth++) {
+    const [start, stride] = lineOf(size, axis, nth);
+    const placeOf = (entry: number): number => 2 * (start + (entry >> 1) * stride) + (entry & 1);
+    for (let entry = 0; entry < line.length; entry++) line[entry] = modes[placeOf(entry)];
+    const transformed = transform(line);
+    for (let entry = 0; entry < line.length; entry++) modes[placeOf(entry)] = transformed[entry];
   }
 }

@@ -24,8 +24,10 @@ function fieldsOf(model: LatticeModel, options: z.output<typeof fieldOptions>): 
     const values = Float64Array.from(weights, (weight) => weight - (options.subtractMean ? total / geometry.sites : 0));
     return {
       size: geometry.size,
-      readLine(start, stride, line) {
-        for (let n = 0; n < line.length; n++) line[n] = values[site.species[start + n * stride]];
+      readLine(start, stride, line, part) {
+        const codes = site.species;
+        for (let entry: number = part, id = start; entry < line.length; entry += 2, id += stride)
+          line[entry] = values[codes[id]];
       },
     };
   });

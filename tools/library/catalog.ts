@@ -4,6 +4,7 @@ import type { CatalogFor } from '../../engine/run/start.js';
 import { isMapping } from '../../engine/scenario/options.js';
 import { scenarioPath } from '../../engine/scenario/scenario.js';
 import { defineSystem, type SystemDefinition } from '../../engine/schedule/system.js';
+import { hashOf } from '../../engine/storage/packing.js';
 import { BUILT_IN } from '../../systems/registry.js';
 
 /** How a caller adds systems of its own. */
@@ -25,8 +26,27 @@ export function catalogWith({ systems = [], allowModules }: Extensions = {}): Ca
     const twice = added.find(({ name }, index) => added.findIndex((other) => other.name === name) < index);
     if (twice) throw new InputError(`Two systems are called "${twice.name}". Rename one.`);
     // A user's system comes first, so that a later built-in of the same name cannot displace it.
-    return { models: BUILT_IN.models, systems: [...added, ...BUILT_IN.systems] };
+    return { models: BUILT_IN.models, systems: [...added.map(guarded), ...BUILT_IN.systems] };
   };
+}
+
+/** A typed array cannot be made read-only, so a user's observer is watched at its 1st, 2nd, 4th, 8th, … sample. */
+function guarded(definition: SystemDefinition): SystemDefinition {
+  if (definition.role !== 'observer') return definition;
+  const create: SystemDefinition['create'] = (context) => {
+    const system = definition.create(context);
+    const observe = system.observe?.bind(system);
+    if (!observe) return system;
+    const hash = (): string => hashOf(context.world.columns('physical'));
+    let samples = 0;
+    system.observe = (sample) => {
+      const before = Number.isInteger(Math.log2(++samples)) && hash();
+      observe(sample);
+      if (before && before !== hash()) throw new Error(`The observer "${definition.name}" has changed the world. Only dynamics may.`);
+    };
+    return system;
+  };
+  return { ...definition, create };
 }
 
 /** Every export that is a system, or a list of them. */

@@ -51,12 +51,11 @@ export async function runInMemory(scenario: ScenarioInput, options: MemoryOption
   try {
     const series = new Series();
     const { until } = simulation.scenario;
-    simulation.begin(series);
     while (simulation.time < until) {
       options.signal?.throwIfAborted();
       await runSlice(simulation, until, series);
     }
-    simulation.observers.close(until, series);
+    simulation.observeEnd(series);
     return { simulation, series };
   } finally {
     simulation.close();

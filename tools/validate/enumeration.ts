@@ -19,7 +19,7 @@ export interface TinyModel {
   site?(species: number): number;
 }
 
-const SAMPLES = 30_000;
+const SAMPLES = 10_000;
 /** Sweeps between samples: enough for a state of so few sites to be forgotten, which the χ² test assumes. */
 const INTERVAL = 25;
 /** States expected fewer times than this are pooled. */

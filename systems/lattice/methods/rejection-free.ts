@@ -24,13 +24,16 @@ export class RejectionFree implements Method {
   private rates = new Float64Array(0);
   private graded?: { energies: Energies; version: number };
   private events = 0;
+  private readonly around: Int32Array;
 
   constructor(
     private readonly model: LatticeModel,
     private readonly world: World,
     private readonly random: Random,
     private readonly pending: PendingEvent,
-  ) {}
+  ) {
+    this.around = new Int32Array(model.geometry.steps.length);
+  }
 
   configure(rules: readonly Rule[]): void {
     const shapeOf = (list: readonly Rule[]): string =>
@@ -97,9 +100,15 @@ export class RejectionFree implements Method {
   private fire(): void {
     const changed: number[] = [];
     this.moves[this.random.weighted(this.rates)].fire(this.random, changed);
-    if (changed.length > 0) this.events++;
-    for (const moves of this.moves) {
-      for (const site of changed) moves.gradeAround(site);
+    if (changed.length === 0) return;
+    this.events++;
+    const affected = changed.slice();
+    for (const site of changed) {
+      const around = this.model.geometry.neighbours(site, this.around);
+      for (let step = 0; step < around.length; step++) {
+        if (around[step] >= 0 && !affected.includes(around[step])) affected.push(around[step]);
+      }
     }
+    for (const moves of this.moves) moves.regrade(affected);
   }
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../../../engine/errors.js';
 import { exp } from '../../../engine/numerics/elementary.js';
 import type { Random } from '../../../engine/random/random.js';
 import type { LatticeModel } from '../model.js';
@@ -11,6 +12,7 @@ import { RateTree } from './rate-tree.js';
  */
 const GRADES_PER_KT = 4;
 const BOUND_OF_GRADE = Float64Array.from({ length: 256 }, (_, grade) => (grade ? exp((1 - grade) / GRADES_PER_KT) : 0));
+const MOST_MOVES = 2 ** 30;
 const IMPOSSIBLE = Number.POSITIVE_INFINITY;
 
 /** All the moves of one rule, numbered site × perSite + choice, with a bound on the rate of each. */
@@ -19,7 +21,6 @@ export class RuleMoves {
   private readonly tree: RateTree;
   private readonly costs: MoveCosts;
   private readonly around: Int32Array;
-  private readonly beyond: Int32Array;
 
   /** `rule` may later be replaced by one of the same kind and as many species. */
   constructor(
@@ -28,10 +29,12 @@ export class RuleMoves {
   ) {
     const { sites, directions, steps } = model.geometry;
     this.perSite = rule.kind === 'swap' ? directions.length : rule.kind === 'flip' ? rule.species.length - 1 : 1;
+    if (sites * this.perSite > MOST_MOVES) {
+      throw new InputError(`The rejection-free method can list ${MOST_MOVES} moves of a rule. Use a smaller size, or another method.`);
+    }
     this.tree = new RateTree(sites * this.perSite, BOUND_OF_GRADE);
     this.costs = new MoveCosts(model);
     this.around = new Int32Array(steps.length);
-    this.beyond = new Int32Array(steps.length);
   }
 
   /** A bound on the rule's events per sweep. */
@@ -42,7 +45,7 @@ export class RuleMoves {
   gradeAll(): void {
     const { perSite } = this;
     this.tree.fill(this.model.geometry.sites * perSite, (move) =>
-      this.grade(Math.floor(move / perSite), move % perSite),
+      gradeOf(this.cost(Math.floor(move / perSite), move % perSite)),
     );
   }
 
@@ -65,31 +68,26 @@ export class RuleMoves {
     }
   }
 
-  /** Grades again every move whose cost depends on this site. */
-  gradeAround(site: number): void {
-    this.gradeTouching(site);
-    if (this.rule.kind === 'evaporation') return;
-    const around = this.model.geometry.neighbours(site, this.around);
-    for (let step = 0; step < around.length; step++) {
-      if (around[step] >= 0) this.gradeTouching(around[step]);
+  /** Grades again every move of these sites, once each. That includes the swaps that reach them from behind. */
+  regrade(sites: readonly number[]): void {
+    const { perSite, tree, costs } = this;
+    const { species } = this.model.site;
+    for (const site of sites) {
+      if (this.rule.kind !== 'swap') {
+        for (let choice = 0; choice < perSite; choice++)
+          tree.set(site * perSite + choice, gradeOf(this.cost(site, choice)));
+        continue;
+      }
+      const around = this.model.geometry.neighbours(site, this.around);
+      for (let step = 0; step < around.length; step++) {
+        const other = around[step];
+        const behind = step >= perSite;
+        if (other < 0 || (behind && sites.includes(other))) continue;
+        const move = behind ? other * perSite + step - perSite : site * perSite + step;
+        const cost = species[other] === species[site] ? IMPOSSIBLE : costs.swap(site, other);
+        tree.set(move, gradeOf(cost));
+      }
     }
-  }
-
-  /** Grades the moves that would change this site: its own, and the swaps that reach it from behind. */
-  private gradeTouching(site: number): void {
-    const { perSite, tree } = this;
-    for (let choice = 0; choice < perSite; choice++) tree.set(site * perSite + choice, this.grade(site, choice));
-    if (this.rule.kind !== 'swap') return;
-    const beyond = this.model.geometry.neighbours(site, this.beyond);
-    for (let direction = 0; direction < perSite; direction++) {
-      const behind = beyond[perSite + direction];
-      if (behind >= 0) tree.set(behind * perSite + direction, this.grade(behind, direction));
-    }
-  }
-
-  private grade(site: number, choice: number): number {
-    const cost = this.cost(site, choice);
-    return cost === IMPOSSIBLE ? 0 : 1 + Math.min(254, Math.floor(Math.max(0, cost) * GRADES_PER_KT));
   }
 
   /** βΔH, or what stands for it. */
@@ -101,4 +99,8 @@ export class RuleMoves {
     if (target < 0) return IMPOSSIBLE;
     return rule.kind === 'swap' ? costs.swap(site, target) : costs.flip(site, target);
   }
+}
+
+function gradeOf(cost: number): number {
+  return cost === IMPOSSIBLE ? 0 : 1 + Math.min(254, Math.floor(Math.max(0, cost) * GRADES_PER_KT));
 }

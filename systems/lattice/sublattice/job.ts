@@ -12,7 +12,7 @@ import {
   ROW_ENTRY_BYTES,
   RUN_LIST_WORDS,
   Scratch,
-  UNDECIDED_ENTRY_BYTES,
+  UNDECIDED_ENTRY_BYTES, WARM_UP_BYTES,
 } from './layout.js';
 import type { MovePattern } from './patterns.js';
 import { WorkingCopy } from './working-copy.js';
@@ -135,7 +135,7 @@ function allocateScratch(memory: SharedMemory, threads: number, rows: number, si
   for (let record = 0; record < records.length; record += Scratch.Words) {
     // The gather borrows 32 bytes after the list of rows.
     records[record + Scratch.Rows] = space(rows * ROW_ENTRY_BYTES + 32);
-    records[record + Scratch.RandomBytes] = space(rows * anchorsInRow + 32);
+    records[record + Scratch.RandomBytes] = space(WARM_UP_BYTES + rows * anchorsInRow + 32) + WARM_UP_BYTES;
     records[record + Scratch.Undecided] = space(rows * vectorsInRow * UNDECIDED_ENTRY_BYTES);
   }
   return records.byteOffset;

@@ -1,10 +1,9 @@
-import { Pass } from '../layout';
+import { Pass, WARM_UP_BYTES } from '../layout';
 
 /** 2⁶⁴ divided by the golden ratio. */
 const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const FIRST_MULTIPLIER: u64 = ((<u64>0xbf58476d) << 32) | 0x1ce4e5b9;
 const SECOND_MULTIPLIER: u64 = ((<u64>0x94d049bb) << 32) | 0x133111eb;
-const WARM_UP_ROUNDS = 12;
 
 /** The nth output of SplitMix64 (Steele, Lea and Flood) from a key. */
 export function splitMix(key: u64, n: u64): u64 {
@@ -36,12 +35,15 @@ export function fillRandomBytes(target: usize, count: i32, pass: usize, tile: i3
   let c = i64x2(tileKey(pass, tile, 2), tileKey(pass, tile, 5));
   const one = i64x2.splat(1);
   let counter = one;
-  for (let written = -16 * WARM_UP_ROUNDS; written < count; written += 16) {
+  const end = target + count;
+  let at = target - WARM_UP_BYTES;
+  do {
     const output = i64x2.add(i64x2.add(a, counter), b);
     counter = i64x2.add(counter, one);
     a = v128.xor(b, i64x2.shr_u(b, 11));
     b = i64x2.add(c, i64x2.shl(c, 3));
     c = i64x2.add(v128.or(i64x2.shl(c, 24), i64x2.shr_u(c, 40)), output);
-    v128.store(target + max(written, 0), output);
-  }
+    v128.store(at, output);
+    at += 16;
+  } while (at < end);
 }

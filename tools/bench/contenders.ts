@@ -1,0 +1,47 @@
+// Each measurement is a fresh process, started as a user would start it.
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { packageFile } from '../../engine/package.js';
+import type { Summary } from '../../engine/run/summary.js';
+
+export interface RipenMeasurement {
+  readonly rate: number;
+  readonly seconds: number;
+  readonly peakBytes: number;
+}
+
+function execute(directory: string, command: string, args: readonly string[], input = ''): SpawnSyncReturns<string> {
+  const result = spawnSync(command, args, { cwd: directory, input, encoding: 'utf8', stdio: ['pipe', 'pipe', 'pipe', 'pipe'] });
+  if (result.status !== 0) throw new Error(`${command} failed: ${result.error?.message ?? result.stderr + result.stdout}`);
+  return result;
+}
+
+/** `ripen run` with these arguments, and so with the scenario's observers, trajectory and checkpoints. */
+export function runRipen(scratch: string, commandLine: string): RipenMeasurement {
+  const out = join(scratch, 'run');
+  const node = ['--import', import.meta.resolve('./peak-memory.js'), packageFile('dist', 'tools', 'cli', 'main.js')];
+  const start = performance.now();
+  const { stdout, output } = execute(scratch, process.execPath, [...node, 'run', ...commandLine.split(' '), '--out', out, '--json']);
+  const seconds = (performance.now() - start) / 1000;
+  rmSync(out, { recursive: true });
+  return { rate: (JSON.parse(stdout) as Summary).performance.rate, seconds, peakBytes: Number(output[3]) };
+}
+
+/** Compiles a C baseline, and returns a function that runs it for its attempts per second. */
+export function compileBaseline(scratch: string, name: string): (...args: number[]) => number {
+  const program = join(scratch, name);
+  const source = packageFile('tools', 'bench', 'baselines', `${name}.c`);
+  execute(scratch, process.env.CC ?? 'cc', ['-O3', '-march=native', source, '-lm', '-o', program]);
+  return (...args) => JSON.parse(execute(scratch, program, args.map(String)).stdout).attemptsPerSecond;
+}
+
+/** SPPARKS's accepted and rejected moves, per second of its own solve time. */
+export function runSpparks(scratch: string, binary: string): number {
+  const input = readFileSync(packageFile('tools', 'bench', 'baselines', 'blume-capel.spparks'), 'utf8');
+  const { stdout } = execute(scratch, resolve(process.env.INIT_CWD ?? '.', binary), ['-log', 'none'], input);
+  const [, accepted, rejected] = /^\s*\S+\s+(\d+)\s+(\d+).*\nLoop time/m.exec(stdout) ?? [];
+  const [, seconds] = /Solve time \(%\) = (\S+)/.exec(stdout) ?? [];
+  if (!accepted || !seconds) throw new Error(`Cannot find the counts and the time in what SPPARKS printed:\n${stdout}`);
+  return (Number(accepted) + Number(rejected)) / Number(seconds);
+}
