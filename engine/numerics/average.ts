@@ -1,3 +1,5 @@
+import { addPoint, emptyFit, slopeOf } from './line-fit.js';
+
 /** The mean of a series, with an error bar that accounts for its autocorrelation. */
 export interface Average {
   readonly mean: number;
@@ -122,6 +124,10 @@ function drifts(series: readonly number[]): boolean {
   if (series.length < 20) return false;
   const early = series.slice(0, Math.floor(series.length / 3));
   const late = series.slice(Math.floor(series.length / 2));
-  const squaredError = longRunVariance(late) * (1 / early.length + 1 / late.length);
+  // A trend would pass for a slow fluctuation, so it is taken out first.
+  const trend = emptyFit();
+  for (const [index, value] of late.entries()) addPoint(trend, index, value);
+  const fluctuations = late.map((value, index) => value - slopeOf(trend) * index);
+  const squaredError = longRunVariance(fluctuations) * (1 / early.length + 1 / late.length);
   return Math.abs(meanOf(early) - meanOf(late)) > DRIFT_LIMIT * Math.sqrt(squaredError);
 }

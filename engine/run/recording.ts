@@ -49,7 +49,9 @@ export class Recording {
     outputLengths?: Record<string, number>,
   ) {
     this.checkpoints = new CheckpointFolder(directory);
-    writeAtomically(join(directory, SCENARIO_FILE), [stringify(simulation.scenario.resolved(), { lineWidth: 120 })]);
+    writeAtomically(join(directory, SCENARIO_FILE), [
+      stringify(simulation.scenario.resolved(), { lineWidth: 120, aliasDuplicateObjects: false }),
+    ]);
     this.outputs = openOutputs(simulation, directory, lock, outputLengths);
   }
 

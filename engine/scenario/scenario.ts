@@ -72,10 +72,17 @@ export class Scenario {
     return scenarioPath(this.document, this.source, written);
   }
 
-  /** The document as a run stores it: complete, and meaning the same from any directory. */
+  /** The document as a run stores it: complete, in a fixed order, and meaning the same from any directory. */
   resolved(): Document {
-    const { directory = this.source.directory } = this.document;
-    return { ...this.document, ...(directory === undefined ? {} : { directory: this.path('.') }), until: this.until };
+    const { document, source, sections, until } = this;
+    const directory = (document.directory ?? source.directory) && this.path('.');
+    const complete: Document = { ...document, directory, until };
+    const keys = Object.keys(documentSchema.shape).flatMap((key) =>
+      key === 'initial' ? [...Object.keys(sections), key] : key,
+    );
+    return Object.fromEntries(
+      keys.flatMap((key) => (complete[key] === undefined ? [] : [[key, complete[key]]])),
+    ) as Document;
   }
 }
 

@@ -12,8 +12,14 @@ export interface RipenMeasurement {
 }
 
 function execute(directory: string, command: string, args: readonly string[], input = ''): SpawnSyncReturns<string> {
-  const result = spawnSync(command, args, { cwd: directory, input, encoding: 'utf8', stdio: ['pipe', 'pipe', 'pipe', 'pipe'] });
-  if (result.status !== 0) throw new Error(`${command} failed: ${result.error?.message ?? result.stderr + result.stdout}`);
+  const result = spawnSync(command, args, {
+    cwd: directory,
+    input,
+    encoding: 'utf8',
+    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+  });
+  if (result.status !== 0)
+    throw new Error(`${command} failed: ${result.error?.message ?? result.stderr + result.stdout}`);
   return result;
 }
 
@@ -22,7 +28,14 @@ export function runRipen(scratch: string, commandLine: string): RipenMeasurement
   const out = join(scratch, 'run');
   const node = ['--import', import.meta.resolve('./peak-memory.js'), packageFile('dist', 'tools', 'cli', 'main.js')];
   const start = performance.now();
-  const { stdout, output } = execute(scratch, process.execPath, [...node, 'run', ...commandLine.split(' '), '--out', out, '--json']);
+  const { stdout, output } = execute(scratch, process.execPath, [
+    ...node,
+    'run',
+    ...commandLine.split(' '),
+    '--out',
+    out,
+    '--json',
+  ]);
   const seconds = (performance.now() - start) / 1000;
   rmSync(out, { recursive: true });
   return { rate: (JSON.parse(stdout) as Summary).performance.rate, seconds, peakBytes: Number(output[3]) };

@@ -20,13 +20,20 @@ export function latticeRound(scratch: string, spparks?: string): Figure[] {
   const evaporatingFast = mixture(`${usual} --set evaporation=1e-2`).rate;
   const peer = spparks === undefined ? undefined : runSpparks(scratch, spparks);
   const huge = mixture('--set size=8192 --until 30 --threads 1');
-  const [oneThread, twoThreads] = [1, 2].map((threads) => mixture(`--set size=2048 --until 2000 --threads ${threads}`).rate);
+  const [oneThread, twoThreads] = [1, 2].map(
+    (threads) => mixture(`--set size=2048 --until 2000 --threads ${threads}`).rate,
+  );
   const tiny = mixture('--set size=16 --until 30');
   return [
     { name: 'C baseline, 512², attempts/s', value: c },
     { name: 'Ripen, 512², attempts/s', value: plain },
     { name: 'Ripen / C baseline', value: plain / c, atLeast: 20 },
-    ...(peer ? [{ name: 'SPPARKS, 512², attempts/s', value: peer }, { name: 'Ripen / SPPARKS', value: plain / peer }] : []),
+    ...(peer
+      ? [
+          { name: 'SPPARKS, 512², attempts/s', value: peer },
+          { name: 'Ripen / SPPARKS', value: plain / peer },
+        ]
+      : []),
     { name: 'with evaporation 1e-4 / without', value: evaporating / plain, atLeast: 0.8 },
     { name: 'with evaporation 1e-2 / without', value: evaporatingFast / plain, atLeast: 0.8 },
     { name: 'two threads / one, 2048²', value: twoThreads / oneThread, atLeast: 1.6 },
@@ -35,7 +42,10 @@ export function latticeRound(scratch: string, spparks?: string): Figure[] {
     { name: 'seconds for a whole run of 0 sweeps, 512²', value: mixture('--until 0').seconds, atMost: 0.5 },
     { name: 'odd size 511², attempts/s', value: mixture(`${usual} --set size=511`).rate },
     { name: 'ternary-3d, 64³, attempts/s', value: runRipen(scratch, 'ternary-3d --until 2000 --threads 1').rate },
-    { name: 'ising flips, 512², attempts/s', value: runRipen(scratch, `ising --set size=512 --set interval=100 ${usual}`).rate },
+    {
+      name: 'ising flips, 512², attempts/s',
+      value: runRipen(scratch, `ising --set size=512 --set interval=100 ${usual}`).rate,
+    },
     { name: 'sequential, 512², attempts/s', value: mixture('--until 100 --set method=sequential').rate },
     { name: 'rejection-free, 512², events/s', value: mixture('--until 30 --set method=rejection-free').rate },
   ];

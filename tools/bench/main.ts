@@ -28,7 +28,12 @@ try {
     console.error(`Round ${round + 1} of ${rounds}`);
     return latticeRound(scratch, spparks);
   });
-  const rows = results[0].map((first, index) => rowOf(first, results.map((round) => round[index].value)));
+  const rows = results[0].map((first, index) =>
+    rowOf(
+      first,
+      results.map((round) => round[index].value),
+    ),
+  );
   console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}\n`);
   console.log(table([['', 'median', 'range', 'target', ''], ...rows]));
 } finally {

@@ -42,7 +42,8 @@ function guarded(definition: SystemDefinition): SystemDefinition {
     system.observe = (sample) => {
       const before = Number.isInteger(Math.log2(++samples)) && hash();
       observe(sample);
-      if (before && before !== hash()) throw new Error(`The observer "${definition.name}" has changed the world. Only dynamics may.`);
+      if (before && before !== hash())
+        throw new Error(`The observer "${definition.name}" has changed the world. Only dynamics may.`);
     };
     return system;
   };

@@ -30,7 +30,9 @@ export class RuleMoves {
     const { sites, directions, steps } = model.geometry;
     this.perSite = rule.kind === 'swap' ? directions.length : rule.kind === 'flip' ? rule.species.length - 1 : 1;
     if (sites * this.perSite > MOST_MOVES) {
-      throw new InputError(`The rejection-free method can list ${MOST_MOVES} moves of a rule. Use a smaller size, or another method.`);
+      throw new InputError(
+        `The rejection-free method can list ${MOST_MOVES} moves of a rule. Use a smaller size, or another method.`,
+      );
     }
     this.tree = new RateTree(sites * this.perSite, BOUND_OF_GRADE);
     this.costs = new MoveCosts(model);

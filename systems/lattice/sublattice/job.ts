@@ -12,7 +12,8 @@ import {
   ROW_ENTRY_BYTES,
   RUN_LIST_WORDS,
   Scratch,
-  UNDECIDED_ENTRY_BYTES, WARM_UP_BYTES,
+  UNDECIDED_ENTRY_BYTES,
+  WARM_UP_BYTES,
 } from './layout.js';
 import type { MovePattern } from './patterns.js';
 import { WorkingCopy } from './working-copy.js';

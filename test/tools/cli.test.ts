@@ -1,0 +1,140 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { CheckpointFolder } from '../../engine/storage/checkpoint-folder.js';
+import { parseAssignment, parseDuration, parseSeed } from '../../tools/cli/arguments.js';
+import { eventually, ripen, ripenJson, start } from '../support/command.js';
+import { readTable, resultOf, scratch } from '../support/files.js';
+
+const ENDLESS = 'run blume-capel --set size=300 --threads 2 --until 1e12';
+const hasRowAfter = (out, time) => fs.existsSync(`${out}/observables.csv`) && readTable(out).at(-1)?.time > time;
+
+test('run, inspect and summary.json tell the same, in the promised form', async () => {
+  const path = scratch();
+  const summary = await ripenJson('run ising --set size=[8,6] --set relax=10 --set beta=1/4 --until 2e3 --seed 7', {
+    cwd: path(),
+  });
+  expect(summary).toMatchObject({
+    status: 'finished',
+    time: 2000,
+    stateHash: expect.stringMatching(/^[\da-f]{64}$/),
+    parameters: { size: [8, 6], beta: 0.25, dynamics: 'flip' },
+    values: { magnetization: expect.any(Number) },
+    averages: { energyPerSite: { mean: expect.any(Number), error: expect.any(Number), samples: 199 } },
+    performance: { rate: expect.any(Number), unit: 'attempts/s', path: expect.stringContaining('SIMD') },
+  });
+  expect(JSON.parse(fs.readFileSync(path('runs/ising-1/summary.json')))).toEqual(summary);
+  expect(await ripenJson('inspect runs/ising-1', { cwd: path() })).toEqual(summary);
+
+  const { stdout, stderr } = await ripen('run ising --set size=8 --set relax=0 --until 50', { cwd: path() });
+  expect(stdout).toMatch(
+    /runs\/ising-2.*energyPerSite.*±.*Warning: The average of energyPerSite: the series is too short/s,
+  );
+  expect(stderr).toMatch(/SIMD.*100%/s);
+});
+
+test.each(['yaml', 'json'])(
+  'init writes a %s file that runs as its built-in does, and overwrites none',
+  async (format) => {
+    const cwd = scratch()();
+    const hashOf = async (scenario) => (await ripenJson(`run ${scenario} --set size=8 --until 5`, { cwd })).stateHash;
+    expect((await ripen(`init ternary-3d mine.${format}`, { cwd })).status).toBe(0);
+    expect(await hashOf(`mine.${format}`)).toBe(await hashOf('ternary-3d'));
+    expect(await ripen(`init ising mine.${format}`, { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('exists already'),
+    });
+  },
+);
+
+test('list names the built-ins and their parameters', async () => {
+  expect((await ripenJson('list'))[0]).toMatchObject({ name: 'blume-capel', parameters: { beta: { value: 1.1 } } });
+  expect((await ripen('list')).stdout).toMatch(/ising: .*relax +1000/s);
+});
+
+test.each([
+  ['run blume-capl', 'Did you mean "blume-capel"?'],
+  ['run blume-capel --set betta=1', 'Did you mean "beta"?'],
+  ['run blume-capel --set beta=cold', /parameters\.beta: .*"cold"/],
+  ['run blume-capel --set solvent=1.4', 'parameters.solvent: 1.4 is out of range. Use a number from 0 to 1'],
+  ['run blume-capel --set size=100000', /space\.size: .*memory/],
+  ['run blume-capel --set method=fast', 'Choose from: sublattice, sequential, rejection-free'],
+  ['run blume-capel --set beta', 'name=value'],
+  ['run blume-capel --until soon', '--until'],
+  ['run blume-capel --threads 0', '--threads'],
+  ['run blume-capel --max-wall 12', 's, m or h'],
+  ['run blume-capel --fast', "unknown option '--fast'"],
+  ['resume .', 'is not a run directory'],
+  ['replay nowhere', 'does not exist'],
+  ['inspect nowhere', 'does not exist'],
+  ['validate potts', 'Choose from: blume-capel'],
+])('ripen %s exits with 2 and writes nothing', async (commandLine, message) => {
+  const cwd = scratch()();
+  const { status, stdout, stderr } = await ripen(commandLine, { cwd });
+  expect(stderr).toMatch(message);
+  expect([status, stdout, fs.readdirSync(cwd)]).toEqual([2, '', []]);
+});
+
+test('arguments are read as they were meant', () => {
+  expect(['90s', '1.5m', '1h30m'].map(parseDuration)).toEqual([90, 90, 5400]);
+  expect(['7', '007', '12345678901234567890', 'abc'].map(parseSeed)).toEqual([7, '007', '12345678901234567890', 'abc']);
+  expect(['a=-1e-4', 'b=t<5 ? 1 : 2', 'c=true'].reduce((all, text) => parseAssignment(text, all), {})).toEqual({
+    a: -1e-4,
+    b: 't<5 ? 1 : 2',
+    c: true,
+  });
+});
+
+/** Takes a stopped run a little further, and compares it with one that was never stopped. */
+async function expectSeamless(path) {
+  const until = Math.max(...new CheckpointFolder(path('run')).times()) + 500;
+  const resumed = await ripenJson(`resume --until ${until}`, path('run'));
+  const unbroken = await ripenJson(`run blume-capel --set size=300 --until ${until} --out`, path('unbroken'));
+  expect(resultOf(resumed)).toEqual(resultOf(unbroken));
+}
+
+test.each(['SIGINT', 'SIGTERM', 'SIGUSR1'])(
+  '%s during a busy kernel gives a checkpoint and status 75',
+  async (signal) => {
+    const path = scratch();
+    const { child, ended } = start(`${ENDLESS} --json --out`, path('run'));
+    await eventually(() => hasRowAfter(path('run'), 100));
+    child.kill(signal);
+    const { status, stdout, stderr } = await ended;
+    expect([status, JSON.parse(stdout).status, stderr]).toEqual([75, 'stopped', '']);
+    expect(JSON.parse(stdout).time).toBeGreaterThan(100);
+    await expectSeamless(path);
+  },
+);
+
+test.each(['sublattice', 'sequential', 'rejection-free'])(
+  '--max-wall cuts into one long batch under %s',
+  async (method) => {
+    const path = scratch();
+    await ripen('init blume-capel', path('quiet.json'));
+    const scenario = { ...JSON.parse(fs.readFileSync(path('quiet.json'))), observe: [], trajectory: false };
+    fs.writeFileSync(path('quiet.json'), JSON.stringify(scenario));
+    const command = `run ${path('quiet.json')} --set size=32 --set method=${method}`;
+    const { status, stdout } = await ripen(`${command} --until 1e12 --max-wall 1s --json --out`, path('run'));
+    const { time, stateHash } = JSON.parse(stdout);
+    expect([status, time > 0]).toEqual([75, true]);
+    expect((await ripenJson(`${command} --until ${time} --out`, path('unbroken'))).stateHash).toBe(stateHash);
+  },
+);
+
+test('a live run shows its rows and frames and refuses a second writer; once killed, it resumes and verifies', async () => {
+  const path = scratch();
+  const { child, ended } = start(`${ENDLESS} --checkpoint-every 0.2s --out`, path('run'));
+  await eventually(() => hasRowAfter(path('run'), 100) && fs.readdirSync(path('run/checkpoints')).length > 2);
+  child.kill('SIGSTOP');
+  expect(fs.statSync(path('run/trajectory.frames')).size).toBeGreaterThan(0);
+  expect((await ripenJson('inspect', path('run'))).status).toBe('running');
+  expect(await ripen('resume', path('run'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`process ${child.pid}`),
+  });
+  child.kill('SIGKILL');
+  await ended;
+  expect((await ripenJson('inspect', path('run'))).status).toBe('interrupted');
+  await expectSeamless(path);
+  expect((await ripen('replay --verify', path('run'))).stdout).toMatch(/identical at \d+ recorded hashes/);
+});
