@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const parent = dirname(dirname(fileURLToPath(import.meta.url)));
-/** This module runs from `engine/` under the tests, and from `dist/engine/` otherwise. */
+/** This module runs from `engine/` under the tests, and from a folder of `dist/` otherwise. */
 const root = existsSync(join(parent, 'package.json')) ? parent : dirname(parent);
 
 /** The absolute path of a file that ships with Ripen. */

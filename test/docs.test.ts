@@ -29,7 +29,7 @@ test.each(blocks('js'))('the program in %s runs against the package', (_, code) 
 
 test.each(blocks('sh').filter(([, code]) => code.startsWith('ripen')))('the commands in %s run', (_, code) => {
   const script = `ripen() { "$NODE" "$MAIN" "$@"; }\n${code}`;
-  const env = { NODE: process.execPath, MAIN: packageFile('dist/tools/cli/main.js') };
+  const env = { NODE: process.execPath, MAIN: packageFile('dist/bundle/ripen.js') };
   expect(execFileSync('/bin/sh', ['-ec', script], { cwd: scratch()(), env, encoding: 'utf8', stdio: 'pipe' })).toContain('finished');
 });
 

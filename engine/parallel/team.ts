@@ -11,8 +11,6 @@ export interface Team {
   readonly barrier: SharedArrayBuffer;
   /** The job in hand: its address, then its `Order`. */
   readonly order: Uint32Array;
-  /** A counter from which threads draw their tasks. */
-  readonly tickets: Int32Array;
   readonly threads: number;
 }
 
@@ -20,8 +18,6 @@ export interface Team {
 export class Member {
   readonly barrier: Barrier;
   private readonly runPhase: RunPhase;
-  /** The counter's value when the present tasks began. */
-  private firstTicket = 0;
 
   /** @param patience Seconds to wait for the other threads at one barrier. */
   constructor(
@@ -36,19 +32,11 @@ export class Member {
 
   /** Waits for the others, then does its share of the job in hand. */
   work(): void {
-    this.barrier.wait(this.patience);
-    const [job, phases, tiles, reach] = this.team.order;
-    const run = (phase: number, tile: number): void => this.runPhase(job, phase, tile, this.thread);
-    runInWaves({ phases, tiles, reach }, this.team.threads, (tasks, work) => this.share(tasks, work), run);
-  }
-
-  /** Each thread does the task of its own number, then draws others until it draws one too many. */
-  private share(tasks: number, work: (task: number) => void): void {
-    const { tickets, threads } = this.team;
-    for (let task = this.thread; task < tasks; task = threads + ((Atomics.add(tickets, 0, 1) - this.firstTicket) | 0)) {
-      work(task);
-    }
-    this.firstTicket = (this.firstTicket + tasks) | 0;
-    this.barrier.wait(this.patience);
+    const { team, thread } = this;
+    const meet = (): void => this.barrier.wait(this.patience);
+    meet();
+    const [job, phases, tiles, reach] = team.order;
+    const run = (phase: number, tile: number): void => this.runPhase(job, phase, tile, thread);
+    runInWaves({ phases, tiles, reach }, { thread, threads: team.threads, run, meet });
   }
 }

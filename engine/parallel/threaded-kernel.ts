@@ -34,8 +34,7 @@ export class ThreadedKernel {
     readonly threads: number,
   ) {
     const order = new Uint32Array(new SharedArrayBuffer(16));
-    const tickets = new Int32Array(new SharedArrayBuffer(4));
-    this.team = { module, memory: memory.wasm, barrier: Barrier.allocate(), order, tickets, threads };
+    this.team = { module, memory: memory.wasm, barrier: Barrier.allocate(), order, threads };
     this.leader = new Member(this.team, 0, PATIENCE);
     this.failures = Array.from({ length: threads - 1 }, (_, index) => this.startWorker(index + 1));
   }

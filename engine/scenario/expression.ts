@@ -65,6 +65,8 @@ function parse(text: string): jsep.Expression {
   if (text.length > LONGEST_EXPRESSION) {
     throw new InputError(`An expression may have ${LONGEST_EXPRESSION} characters. Split it over several parameters.`);
   }
+  const [typeset] = /[^\p{L}\p{ASCII}]/u.exec(text.replace(/'.*?'|".*?"/g, '')) ?? [];
+  if (typeset) throw new InputError(`"${text}" holds the character "${typeset}". Use plain ones, such as - * ^ and '.`);
   let tree: jsep.Expression;
   try {
     tree = jsep(text);

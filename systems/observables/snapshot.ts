@@ -39,7 +39,7 @@ function draw(model: LatticeModel, { scale, maxPixels, layer }: z.output<typeof 
         model.site.species[start + modulo(Math.floor(column * sitesPerPixel + shear * y + 1e-9), size[0])];
     }
   }
-  return encode({ width, height, data, depth: 8, channels: 1, palette: paletteOf(model) });
+  return encode({ width, height, data, depth: 8, channels: 1, palette: paletteOf(model) }, { zlib: { level: 1 } });
 }
 
 export const snapshot = defineSystem({

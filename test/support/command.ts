@@ -6,7 +6,7 @@ import { packageFile } from '../../engine/package.js';
 /** Starts the built command. The first argument is split at spaces; a last one may be { cwd }. */
 export function start(commandLine, ...more) {
   const { cwd } = typeof more.at(-1) === 'object' ? more.pop() : {};
-  const child = spawn(process.execPath, [packageFile('dist/tools/cli/main.js'), ...commandLine.split(' '), ...more], {
+  const child = spawn(process.execPath, [packageFile('dist/bundle/ripen.js'), ...commandLine.split(' '), ...more], {
     cwd,
   });
   onTestFinished(() => void child.kill('SIGKILL'));

@@ -78,7 +78,7 @@ test("a scenario's module runs only when the command line allows it", async () =
   fs.writeFileSync(
     path('answer.mjs'),
     `import { writeFileSync } from 'node:fs';
-     import { defineSystem } from '${pathToFileURL(packageFile('dist/tools/library/index.js'))}';
+     import { defineSystem } from '${pathToFileURL(packageFile('dist/bundle/index.js'))}';
      writeFileSync(new URL('loaded', import.meta.url), '');
      const outputs = { values: { answer: { description: '' } } };
      const create = () => ({ outputs, observe: (sample) => sample.record({ answer: 42 }) });

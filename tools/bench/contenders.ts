@@ -26,7 +26,7 @@ function execute(directory: string, command: string, args: readonly string[], in
 /** `ripen run` with these arguments, and so with the scenario's observers, trajectory and checkpoints. */
 export function runRipen(scratch: string, commandLine: string): RipenMeasurement {
   const out = join(scratch, 'run');
-  const node = ['--import', import.meta.resolve('./peak-memory.js'), packageFile('dist', 'tools', 'cli', 'main.js')];
+  const node = ['--import', import.meta.resolve('./peak-memory.js'), packageFile('dist', 'bundle', 'ripen.js')];
   const start = performance.now();
   const { stdout, output } = execute(scratch, process.execPath, [
     ...node,

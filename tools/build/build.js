@@ -2,7 +2,7 @@
 // It runs before anything is installed, so it is plain JavaScript and imports only Node's own modules.
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -62,7 +62,7 @@ function compile() {
     .filter((file) => basename(file) === 'index.ts' && basename(dirname(file)) === 'kernel')
     .forEach(compileKernel);
   node('dist/tools/library/write-schema.js', 'dist/scenario.schema.json');
-  chmodSync('dist/tools/cli/main.js', 0o755);
+  node('tools/build/bundle.js');
 }
 
 // As npm's `prepare` step, this script follows an install that has just finished.

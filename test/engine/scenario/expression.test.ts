@@ -34,6 +34,7 @@ test.each([
   ['x = 4', /not a number or an expression/],
   ['1 / (x - 3)', /Infinity/],
   ['1,5', /decimals with a point/],
+  ['1 − x', /holds the character "−"/],
   ['2 x', /operators/],
   ['kind + 1', /where a number is needed/],
   ['halve', /Did you mean "half"/],
