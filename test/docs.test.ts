@@ -10,10 +10,18 @@ import { BUILT_IN } from '../systems/registry.js';
 import { run } from '../tools/library/index.js';
 import { scratch } from './support/files.js';
 
-const pages = ['README.md', ...fs.readdirSync(packageFile('docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...fs
+    .readdirSync(packageFile('docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => fs.readFileSync(packageFile(page), 'utf8');
 const blocks = (language) =>
-  pages.flatMap((page) => [...textOf(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => [page, code]));
+  pages.flatMap((page) =>
+    [...textOf(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => [page, code]),
+  );
 
 test.each(blocks('yaml'))('the scenario in %s runs', async (_, code) => {
   expect(await run(parse(code), { out: scratch()('run') })).toMatchObject({ status: 'finished' });
@@ -30,7 +38,9 @@ test.each(blocks('js'))('the program in %s runs against the package', (_, code) 
 test.each(blocks('sh').filter(([, code]) => code.startsWith('ripen')))('the commands in %s run', (_, code) => {
   const script = `ripen() { "$NODE" "$MAIN" "$@"; }\n${code}`;
   const env = { NODE: process.execPath, MAIN: packageFile('dist/bundle/ripen.js') };
-  expect(execFileSync('/bin/sh', ['-ec', script], { cwd: scratch()(), env, encoding: 'utf8', stdio: 'pipe' })).toContain('finished');
+  expect(
+    execFileSync('/bin/sh', ['-ec', script], { cwd: scratch()(), env, encoding: 'utf8', stdio: 'pipe' }),
+  ).toContain('finished');
 });
 
 test('every key, system and option is documented', () => {
@@ -44,6 +54,8 @@ test('every key, system and option is documented', () => {
 });
 
 test('every link leads to a file', () => {
-  const targets = pages.flatMap((page) => [...textOf(page).matchAll(/\]\(([\w./-]+)[)#]/g)].map(([, link]) => join(dirname(page), link)));
+  const targets = pages.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\(([\w./-]+)[)#]/g)].map(([, link]) => join(dirname(page), link)),
+  );
   expect(targets.filter((target) => !fs.existsSync(packageFile(target)))).toEqual([]);
 });

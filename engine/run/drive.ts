@@ -74,6 +74,6 @@ export async function runSlice(
 }
 
 export function progressOf(simulation: Simulation, from: number, until: number): Progress {
-  const { time, scenario, dynamics } = simulation;
-  return { time, from, until, timeUnit: scenario.model?.timeUnit, path: dynamics.effort()?.path };
+  const { time, surroundings, dynamics } = simulation;
+  return { time, from, until, timeUnit: surroundings.model?.timeUnit, path: dynamics.effort()?.path };
 }

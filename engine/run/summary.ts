@@ -22,6 +22,8 @@ export interface Summary {
   readonly until: number;
   readonly timeUnit?: string;
   readonly stage: string;
+  /** The time from which nothing more could happen, if there is one. */
+  readonly idleSince?: number;
   readonly stateHash: string;
   readonly seed: number | string;
   readonly parameters: Record<string, Value>;
@@ -56,14 +58,18 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
   if (scenario.relax !== undefined && time <= scenario.relax && status !== 'running') {
     warnings.push(`There are no averages yet: they start after relax = ${scenario.relax}.`);
   }
+  const { idleSince } = simulation;
+  if (idleSince !== undefined)
+    warnings.push(`No event is possible from time ${idleSince} on, so the run skipped to its end.`);
   return {
     status,
     name: scenario.document.name,
     directory,
     time,
     until: scenario.until,
-    timeUnit: scenario.model?.timeUnit,
+    timeUnit: simulation.surroundings.model?.timeUnit,
     stage: settings.stage.name,
+    idleSince,
     stateHash,
     seed: scenario.document.seed,
     parameters: settings.parameters,

@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import { InputError, suggest } from '../errors.js';
-import { evaluate, type Value } from './expression.js';
+import { evaluate, FUNCTIONS, type Value } from './expression.js';
 
 const BUILT_IN_NAMES = ['t', 'pi', 'stage'];
+
+/** Quoted text, a number, a call with one name for its argument, or a name. */
+const TOKEN = /'.*?'|".*?"|[\d.]+(?:e[+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*\p{L}[\p{L}\d_]*\s*\)|\p{L}[\p{L}\d_]*/giu;
 
 export const identifier = z
   .string()
@@ -65,6 +68,14 @@ export class Scope {
 
   evaluate(expression: string): Value {
     return evaluate(expression, (name) => this.lookUp(name));
+  }
+
+  /** The expression with each parameter replaced by its value, except where a name is the argument of an unknown function. */
+  fillIn(expression: string): string {
+    return expression.replace(TOKEN, (token, called?: string) => {
+      if (called && FUNCTIONS.has(called)) return `${called}(${this.fillIn(token.slice(token.indexOf('(') + 1))}`;
+      return !called && this.has(token) ? `(${JSON.stringify(this.lookUp(token))})` : token;
+    });
   }
 
   /** Every parameter's value. */

@@ -30,7 +30,11 @@ export function readSource(path: string, name = path): Source {
 /** Reads YAML or JSON text. */
 export function parseSource(text: string, name: string): Source {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
+    lineCounter,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) {
     throw new InputError(

@@ -66,6 +66,16 @@ export class Dynamics {
     return to;
   }
 
+  /** The time from which no system can change the world under the present settings, if all know one. */
+  idleSince(now: number): number | undefined {
+    const on = this.systems.filter((scheduled) => scheduled.on && !scheduled.system.rule);
+    const acting = on.some(
+      ({ trigger }) => trigger && (trigger.firesAt(now) || trigger.after(now) < Number.POSITIVE_INFINITY),
+    );
+    const since = on.filter(({ system }) => system.advance).map(({ system }) => system.idleSince?.() ?? Number.NaN);
+    return acting || since.length === 0 || since.some(Number.isNaN) ? undefined : Math.max(...since);
+  }
+
   effort(): Effort | undefined {
     return this.systems.find(({ on, system }) => on && system.effort)?.system.effort?.();
   }

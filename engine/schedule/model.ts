@@ -4,6 +4,8 @@ import type { SystemDefinition } from './system.js';
 
 /** What the systems of a scenario share: its space, and the things and energies in it. */
 export interface Model {
+  /** The name of its unit of time. */
+  readonly timeUnit: string;
   /** Called when a stage or the time changes the sections. It refuses a change that it cannot make. */
   configure(sections: unknown): void;
 }
@@ -14,8 +16,6 @@ export interface ModelDefinition<Sections extends z.ZodObject = z.ZodObject, Bui
   readonly name: string;
   /** Its keys at the top of a scenario, `space` among them. */
   readonly sections: Sections;
-  /** The name of its unit of time. */
-  readonly timeUnit: string;
   /** The system that carries out rules. It takes the first rule's place in the order. */
   readonly solver?: SystemDefinition;
   create(sections: z.output<Sections>, world: World): Built;

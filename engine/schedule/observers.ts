@@ -9,7 +9,7 @@ import type { Outputs, Quantity, Sample } from './system.js';
 export interface Sink {
   /** One row of `observables.csv`. It holds the values sampled at this time, with null for an undefined one. */
   values(time: number, values: ReadonlyMap<string, number | null>): void;
-  row(table: string, time: number, row: readonly number[]): void;
+  row(table: string, time: number, row: readonly (number | string)[]): void;
   file(folder: string, time: number, extension: string, bytes: Uint8Array): void;
   frame(): void;
 }
@@ -68,8 +68,13 @@ export class Observers {
       const due = follows ? row.size > 0 : trigger.firesAt(time);
       if (!due && !(isEnd && trigger.closes)) continue;
       const earlier = row.size;
-      scheduled.call(() => system.observe?.(makeSample(scheduled, time, row, sink)));
-      if (due && time > this.relax) this.average(time, [...row].slice(earlier));
+      const moment = {
+        time,
+        relaxed: time > this.relax,
+        isLast: isEnd || (!follows && trigger.after(time) === Number.POSITIVE_INFINITY),
+      };
+      scheduled.call(() => system.observe?.(makeSample(scheduled, moment, row, sink)));
+      if (due && moment.relaxed) this.average(time, [...row].slice(earlier));
     }
     if (row.size > 0) sink.values(time, row);
     for (const [name, value] of row) this.values[name] = value;
@@ -128,10 +133,16 @@ function checkFileName(name: string): string {
   );
 }
 
-function makeSample({ system, entry }: Scheduled, time: number, row: Map<string, number | null>, sink: Sink): Sample {
+function makeSample(
+  { system, entry }: Scheduled,
+  moment: Pick<Sample, 'time' | 'relaxed' | 'isLast'>,
+  row: Map<string, number | null>,
+  sink: Sink,
+): Sample {
   const { prefix, label } = entry;
+  const { time } = moment;
   return {
-    time,
+    ...moment,
     record(values) {
       for (const [name, value] of Object.entries(values)) {
         if (!system.outputs?.values?.[name])

@@ -4,7 +4,8 @@ import type { Random, RandomState } from '../random/random.js';
 import type { Streams } from '../random/streams.js';
 import type { Entry } from '../scenario/entries.js';
 import type { Scenario } from '../scenario/scenario.js';
-import type { Component, Fields, World } from '../world/world.js';
+import type { Component, Fields, Population } from '../world/population.js';
+import type { World } from '../world/world.js';
 import type { Clock } from './clock.js';
 import type { Model, ModelDefinition } from './model.js';
 import type { Settings } from './settings.js';
@@ -71,7 +72,11 @@ export class Scheduled implements SystemContext {
   }
 
   addComponent<Schema extends Fields>(name: string, fields: Schema): Component<Schema> {
-    return this.world.addComponent(name, fields, this.definition.role !== 'observer');
+    return this.world.addComponent(this.entry.prefix + name, fields, this.definition.role !== 'observer');
+  }
+
+  addPopulation<Schema extends Fields>(name: string, fields: Schema): Population<Schema> {
+    return this.world.addPopulation(this.entry.prefix + name, fields, this.definition.role !== 'observer');
   }
 
   path(written: string): string {

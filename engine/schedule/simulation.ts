@@ -73,6 +73,12 @@ export class Simulation {
     }
   }
 
+  /** The time from which nothing can happen for the rest of the run, if there is one. */
+  get idleSince(): number | undefined {
+    const { stage, varies } = this.settings;
+    return varies || stage.end < Number.POSITIVE_INFINITY ? undefined : this.dynamics.idleSince(this.time);
+  }
+
   get clock(): Clock {
     return this.dynamics.clock;
   }
@@ -86,10 +92,12 @@ export class Simulation {
       const { time: from, dynamics, observers } = this;
       const settings = this.settingsAt(from, false);
       this.betweenSteps = false;
-      if (sink) observers.observe(from, sink, false);
+      // Once nothing more can happen, there is nothing more to see before the end.
+      const watched = from > (this.idleSince ?? from) ? undefined : sink;
+      if (watched) observers.observe(from, watched, false);
       if (settings !== this.settings) this.configure(settings);
       const nextChange = settings.varies ? nextMultiple(from, settings.stage.start, this.parameterStep) : until;
-      const limit = Math.min(until, settings.stage.end, nextChange, sink ? observers.nextTime(from) : until);
+      const limit = Math.min(until, settings.stage.end, nextChange, watched ? observers.nextTime(from) : until);
       this.time = this.stopwatch.time(dynamics, from, () => dynamics.advance(from, limit, deadline));
       this.betweenSteps = true;
     });

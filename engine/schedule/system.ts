@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Random } from '../random/random.js';
 import type { Purpose } from '../random/streams.js';
-import type { Component, Fields, World } from '../world/world.js';
+import type { Component, Fields, Population } from '../world/population.js';
+import type { World } from '../world/world.js';
 import type { Model, ModelDefinition } from './model.js';
 import { type TriggerOptions, triggerSchema } from './trigger.js';
 
@@ -38,8 +39,10 @@ export interface SystemContext<Options = Record<string, unknown>> {
   readonly rules: readonly unknown[];
   /** The scenario's model, which must be of this kind. */
   model<Built extends Model>(kind: ModelDefinition<z.ZodObject, Built>): Built;
-  /** Gives every site a new component. */
+  /** Gives every site a new component. Its name gets the prefix of `as`. */
   addComponent<Schema extends Fields>(name: string, fields: Schema): Component<Schema>;
+  /** Makes a new kind of entity, which the system then spawns and removes. Its name gets the prefix of `as`. */
+  addPopulation<Schema extends Fields>(name: string, fields: Schema): Population<Schema>;
   /** A path written in the scenario, made absolute. */
   path(written: string): string;
   /** Called in `create` by an initial system that loads another run's state, it keeps this run from repeating that run's noise. */
@@ -73,6 +76,8 @@ export interface System {
   /** Numbers, text, typed arrays, and lists and plain objects of those. */
   save?(): unknown;
   restore?(state: unknown): void;
+  /** The time from which `advance` can change nothing more under its present settings, once it knows one. */
+  idleSince?(): number | undefined;
   /** How `advance` is doing its work. */
   effort?(): Effort;
   close?(): void;
@@ -105,10 +110,14 @@ export interface Outputs {
 /** One observer's turn at one time. */
 export interface Sample {
   readonly time: number;
+  /** Whether the time is after `relax`, so that it counts towards averages. */
+  readonly relaxed: boolean;
+  /** Whether no sample follows: the run ends here, or the trigger does. */
+  readonly isLast: boolean;
   /** Records declared values. One that is not finite counts as undefined. */
   record(values: Readonly<Record<string, number>>): void;
   /** Adds a row to a declared table. */
-  addRow(table: string, row: readonly number[]): void;
+  addRow(table: string, row: readonly (number | string)[]): void;
   /** Stores `folder/<time>.extension` in the run directory. */
   saveFile(folder: string, extension: string, bytes: Uint8Array): void;
   /** Adds the world to the trajectory. */

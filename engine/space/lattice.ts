@@ -94,8 +94,8 @@ export class Lattice {
     return found;
   }
 
-  /** Which ends of the axes a site lies at, two bits an axis. Sites with the same border have the same strides. */
-  private borderOf(site: number): number {
+  /** @internal Which ends of the axes a site lies at, two bits an axis. Sites with the same border have the same strides. */
+  borderOf(site: number): number {
     const { size } = this;
     const row = (site / size[0]) | 0;
     const z = this.dimensions === 3 ? (row / size[1]) | 0 : 0;
@@ -104,11 +104,15 @@ export class Lattice {
     );
   }
 
-  /** Fills the tables from one site of each border. */
-  private tabulateBorders(): void {
+  /** @internal At least one site of each border. */
+  borderSites(): number[] {
     const [xs, ys, zs] = this.size.map((length) => [0, length >> 1, length - 1]);
-    for (const [x, y, z] of xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])))) {
-      const site = this.siteAt(x, y, z);
+    return xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => this.siteAt(x, y, z))));
+  }
+
+  private tabulateBorders(): void {
+    for (const site of this.borderSites()) {
+      const [x, y, z] = this.coordinates(site);
       for (const [step, [dx, dy, dz]] of this.steps.entries()) {
         const reached = this.siteAt(x + dx, y + dy, z + dz);
         const neighbour = reached === site ? NO_NEIGHBOUR : reached;
@@ -119,15 +123,29 @@ export class Lattice {
     }
   }
 
-  /** The squared distance in bond lengths between two points in lattice coordinates, to the nearest periodic image. */
-  distanceSquared(from: Triple, to: Triple): number {
-    const nearest = (axis: number, gap: number): number =>
-      this.walled[axis] ? gap : gap - this.size[axis] * Math.round(gap / this.size[axis]);
-    const dy = nearest(1, to[1] - from[1]);
-    if (this.kind !== 'triangular')
-      return nearest(0, to[0] - from[0]) ** 2 + dy ** 2 + nearest(2, to[2] - from[2]) ** 2;
-    // Rows are sheared against each other, so the nearest image may lie in the next copy along y.
-    const inRow = (rows: number): number => nearest(0, to[0] - from[0] - rows / 2) ** 2 + 0.75 * rows ** 2;
-    return this.walled[1] ? inRow(dy) : Math.min(inRow(dy), inRow(dy - this.size[1]), inRow(dy + this.size[1]));
+  /** A displacement in lattice coordinates, in Cartesian ones with the bond length as the unit. */
+  cartesian([x, y, z]: Triple): Triple {
+    return this.kind === 'triangular' ? [x - y / 2, y * Math.sqrt(0.75), z] : [x, y, z];
   }
+
+  /** A difference of coordinates along an axis, to the nearest periodic image. */
+  nearestImage(axis: number, gap: number): number {
+    return this.walled[axis] ? gap : gap - this.size[axis] * Math.round(gap / this.size[axis]);
+  }
+
+  /** The shortest Cartesian vector between two points given in lattice coordinates. */
+  separation(from: Triple, to: Triple): Triple {
+    const dy = this.nearestImage(1, to[1] - from[1]);
+    if (this.kind !== 'triangular')
+      return [this.nearestImage(0, to[0] - from[0]), dy, this.nearestImage(2, to[2] - from[2])];
+    // Rows are sheared against each other, so the nearest image may lie in the next copy along y.
+    const images = (this.walled[1] ? [dy] : [dy, dy - this.size[1], dy + this.size[1]]).map((rows) =>
+      this.cartesian([this.nearestImage(0, to[0] - from[0] - rows / 2) + rows / 2, rows, 0]),
+    );
+    return images.reduce((best, image) => (lengthOf(image) < lengthOf(best) ? image : best));
+  }
+}
+
+export function lengthOf([x, y, z]: Triple): number {
+  return Math.sqrt(x * x + y * y + z * z);
 }

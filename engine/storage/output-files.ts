@@ -41,8 +41,8 @@ export class OutputFiles implements Sink {
     this.open(OBSERVABLES_FILE).append(`${time},${this.valueNames.map((name) => values.get(name) ?? '').join(',')}\n`);
   }
 
-  row(table: string, time: number, row: readonly number[]): void {
-    this.open(`${table}.csv`).append(`${time},${row.map((cell) => (Number.isFinite(cell) ? cell : '')).join(',')}\n`);
+  row(table: string, time: number, row: readonly (number | string)[]): void {
+    this.open(`${table}.csv`).append(`${time},${row.map(formatCell).join(',')}\n`);
   }
 
   file(folder: string, time: number, extension: string, bytes: Uint8Array): void {
@@ -95,6 +95,10 @@ export class OutputFiles implements Sink {
       for (const suffix of name ? ['', TEMPORARY_SUFFIX] : []) fs.rmSync(this.ownPath(name + suffix), { force: true });
     }
   }
+}
+
+function formatCell(cell: number | string): string {
+  return typeof cell === 'string' ? quote(cell) : Number.isFinite(cell) ? String(cell) : '';
 }
 
 function quote(text: string): string {

@@ -1,19 +1,19 @@
 import { addEntity, createEntityIndex, createWorld, type QueryResult, type QueryTerm, query } from 'bitecs';
 import { InputError } from '../errors.js';
-import { type ArrayOf, type Dtype, type NumericArray, ShapedArray } from './arrays.js';
+import { type NumericArray, ShapedArray } from './arrays.js';
 import { SharedMemory } from './memory.js';
-
-export type Fields = Record<string, Dtype>;
-
-/** A bitecs component: one column for each field, indexed by entity. */
-export type Component<Schema extends Fields = Fields> = { readonly [Field in keyof Schema]: ArrayOf<Schema[Field]> };
+import { type Component, type Fields, Population } from './population.js';
 
 interface Entry {
   readonly component: Component;
+  /** Its entities, unless they are the sites. */
+  readonly population?: Population;
   /** Whether it belongs to the physical state, and not to an observer. */
   readonly physical: boolean;
   version: number;
 }
+
+type Which = 'physical' | 'all';
 
 /**
  * The entities and their components.
@@ -22,24 +22,31 @@ interface Entry {
  * 200 bytes for each entity it knows, so the sites are registered with it only when a system first asks.
  */
 export class World {
+  /** @internal */
   readonly memory = new SharedMemory();
   private readonly entries = new Map<string, Entry>();
   private shape: readonly number[] = [0];
   private registered?: object;
 
-  /** Lays out the sites. `shape` lists the axes' lengths, slowest first. */
+  /** @internal Lays out the sites. `shape` lists the axes' lengths, slowest first. */
   createSites(shape: readonly number[]): void {
     this.shape = shape;
   }
 
-  /** Gives every site a new component, in shared memory. Checkpoints store it. */
+  /** @internal Gives every site a new component, in shared memory. Checkpoints store it. */
   addComponent<Schema extends Fields>(name: string, fields: Schema, physical = true): Component<Schema> {
-    if (this.entries.has(name)) throw new Error(`The component "${name}" exists already.`);
     if (this.registered) throw new Error(`The component "${name}" must be added before the first query.`);
     const columns = Object.entries(fields).map(([field, dtype]) => [field, this.memory.allocate(dtype, this.sites)]);
     const component = Object.fromEntries(columns) as Component<Schema>;
-    this.entries.set(name, { component, physical, version: 0 });
+    this.add(name, { component, physical, version: 0 });
     return component;
+  }
+
+  /** @internal Makes room for a new kind of entity, whose component has this name. Checkpoints store it. */
+  addPopulation<Schema extends Fields>(name: string, fields: Schema, physical = true): Population<Schema> {
+    const population = new Population(fields, this.memory);
+    this.add(name, { component: population.component, population, physical, version: 0 });
+    return population;
   }
 
   has(name: string): boolean {
@@ -52,6 +59,10 @@ export class World {
 
   /** The entities that match bitecs query terms, in no promised order. */
   query(terms: QueryTerm[]): QueryResult {
+    const owner = [...this.entries.values()].find(
+      ({ population, component }) => population && terms.includes(component),
+    );
+    if (owner?.population) return owner.population.query(terms);
     this.registered ??= this.registerSites();
     return query(this.registered, terms);
   }
@@ -61,36 +72,51 @@ export class World {
     return this.entry(name).version;
   }
 
-  /** By default, all of them. */
+  /** @internal By default, all of them. */
   markWritten(names: Iterable<string> = this.entries.keys()): void {
     for (const name of names) this.entry(name).version++;
   }
 
-  /** The live columns, each named `component.field`. */
-  columns(which: 'physical' | 'all'): Record<string, ShapedArray> {
+  /** @internal The columns, each named `component.field`. Those of the sites are not copies. */
+  columns(which: Which): Record<string, ShapedArray> {
     const columns: Record<string, ShapedArray> = {};
-    for (const [name, { component, physical }] of this.entries) {
-      if (!physical && which === 'physical') continue;
-      for (const [field, data] of Object.entries<NumericArray>(component)) {
-        columns[`${name}.${field}`] = new ShapedArray(data, this.shape);
+    for (const [name, { component, population }] of this.select(which)) {
+      const ofSites = (): [string, ShapedArray][] =>
+        Object.entries<NumericArray>(component).map(([field, data]) => [field, new ShapedArray(data, this.shape)]);
+      for (const [field, column] of population ? Object.entries(population.columns()) : ofSites()) {
+        columns[`${name}.${field}`] = column;
       }
     }
     return columns;
   }
 
-  /** Fills the columns from stored ones. */
-  restore(stored: Readonly<Record<string, ShapedArray>>, which: 'physical' | 'all'): void {
-    for (const [name, { data }] of Object.entries(this.columns(which))) {
-      if (stored[name]?.data.length !== data.length) {
-        throw new InputError(`The stored state has no column "${name}" of ${data.length} values.`);
-      }
-      data.set(stored[name].data);
+  /** @internal Fills the columns from stored ones. */
+  restore(stored: Readonly<Record<string, ShapedArray>>, which: Which): void {
+    for (const [name, { component, population }] of this.select(which)) {
+      const length = population ? stored[`${name}.id`]?.data.length : this.sites;
+      const columnOf = (field: string): NumericArray => {
+        const column = stored[`${name}.${field}`]?.data;
+        if (column && column.length === length) return column;
+        throw new InputError(`The stored state has no column "${name}.${field}" of the right length.`);
+      };
+      if (population) population.restore(columnOf);
+      else for (const [field, column] of Object.entries<NumericArray>(component)) column.set(columnOf(field));
     }
     this.markWritten();
   }
 
   private get sites(): number {
     return this.shape.reduce((product, length) => product * length);
+  }
+
+  private add(name: string, entry: Entry): void {
+    if (this.entries.has(name))
+      throw new InputError(`The component "${name}" exists already. Give this system a prefix with "as: name".`);
+    this.entries.set(name, entry);
+  }
+
+  private select(which: Which): [string, Entry][] {
+    return [...this.entries].filter(([, { physical }]) => physical || which === 'all');
   }
 
   private entry(name: string): Entry {
@@ -102,7 +128,9 @@ export class World {
   private registerSites(): object {
     // bitecs hands out ids from maxId + 1.
     const ecs = createWorld({ ...createEntityIndex(), maxId: -1 });
-    const components = [...this.entries.values()].map((entry) => entry.component);
+    const components = [...this.entries.values()].flatMap(({ component, population }) =>
+      population ? [] : [component],
+    );
     for (let site = 0, sites = this.sites; site < sites; site++) addEntity(ecs, ...components);
     return ecs;
   }

@@ -8,7 +8,6 @@ import { LatticeSolver } from './solver.js';
 export const lattice: ModelDefinition<typeof latticeSections, LatticeModel> = {
   name: 'lattice',
   sections: latticeSections,
-  timeUnit: 'sweeps',
   create: (sections, world) => new LatticeModel(sections, world),
   solver: defineSystem({
     name: 'lattice-solver',

@@ -2,9 +2,11 @@ import { InputError, under } from '../../engine/errors.js';
 import type { Model } from '../../engine/schedule/model.js';
 import { AXES, dimensionsOf, Lattice } from '../../engine/space/lattice.js';
 import { formatBytes, memoryLimit } from '../../engine/world/memory.js';
-import type { Component, World } from '../../engine/world/world.js';
+import type { Component } from '../../engine/world/population.js';
+import type { World } from '../../engine/world/world.js';
 import { type Census, takeCensus } from './census.js';
 import { type Energies, readEnergies } from './energies.js';
+import { Journal } from './journal.js';
 import { MAX_SPECIES } from './limits.js';
 import type { LatticeSections } from './sections.js';
 import { SpeciesList } from './species.js';
@@ -23,6 +25,8 @@ export class LatticeModel implements Model {
   readonly site: Component<{ species: 'uint8' }>;
   /** @internal A new object whenever a stage or the time changes the model. */
   energies: Energies;
+  /** @internal */
+  readonly journal = new Journal();
   private counted?: { version: number; census: Census };
 
   /** @internal */
@@ -53,6 +57,15 @@ export class LatticeModel implements Model {
     this.sections = sections;
   }
 
+  get timeUnit(): string {
+    return this.sections.method.startsWith('kinetic') ? 'time units' : 'sweeps';
+  }
+
+  /** @internal It changes whenever a system has written to the sites. */
+  get version(): number {
+    return this.world.version(SITE);
+  }
+
   /** @internal Each species' spin; nothing if the scenario gives none. */
   get spins(): number[] | undefined {
     const spins = Object.values(this.sections.species).map((properties) => properties?.spin);
@@ -61,7 +74,7 @@ export class LatticeModel implements Model {
 
   /** @internal Counted once for each state, however many observers ask. */
   census(): Census {
-    const version = this.world.version(SITE);
+    const { version } = this;
     if (this.counted?.version !== version) {
       this.counted = { version, census: takeCensus(this.geometry, this.site.species, this.species.count) };
     }

@@ -13,8 +13,8 @@ export const kawasaki = defineSystem({
   description: 'Neighbours exchange species with probability min(1, exp(−βΔH)).',
   options: z.object({ rate: attemptRate }),
   create(context) {
-    context.model(lattice);
-    return { rule: (): SwapRule => ({ kind: 'swap', rate: context.options.rate }) };
+    const pathway = context.model(lattice).journal.declare('kawasaki');
+    return { rule: (): SwapRule => ({ kind: 'swap', pathway, rate: context.options.rate }) };
   },
 });
 
@@ -28,12 +28,13 @@ export const flip = defineSystem({
   }),
   create(context) {
     const model = context.model(lattice);
+    const pathway = model.journal.declare('flip');
     return {
       rule(): FlipRule {
         const { rate, species: names = model.species.names } = context.options;
         const species = [...new Set(names.map((name, place) => model.species.indexOf(name, 'species', place)))];
         if (species.length < 2) throw new InputError('A flip needs at least two different species.', ['species']);
-        return { kind: 'flip', rate, species };
+        return { kind: 'flip', pathway, rate, species };
       },
     };
   },
@@ -52,6 +53,7 @@ export const evaporation = defineSystem({
   }),
   create(context) {
     const model = context.model(lattice);
+    const pathway = model.journal.declare('evaporation', true);
     return {
       rule(): EvaporationRule {
         const { options } = context;
@@ -62,7 +64,13 @@ export const evaporation = defineSystem({
           throw new InputError('A species cannot replace itself. Remove it.', ['into', options.species]);
         if (total === 0 && options.rate > 0)
           throw new InputError('Give at least one species a weight above 0.', ['into']);
-        return { kind: 'evaporation', rate: options.rate, species, shares: weights.map((weight) => weight / total) };
+        return {
+          kind: 'evaporation',
+          pathway,
+          rate: options.rate,
+          species,
+          shares: weights.map((weight) => weight / total),
+        };
       },
     };
   },

@@ -1,26 +1,43 @@
-/** What may happen on a lattice. Every method carries out the same rules. A rate is in attempts per site and sweep. */
-export type Rule = SwapRule | FlipRule | EvaporationRule;
+import type { Channel } from './channels.js';
 
-/** A site and a neighbour exchange species, with probability min(1, e^(−βΔH)). */
-export interface SwapRule {
-  readonly kind: 'swap';
+/** What may happen on a lattice. Every method carries out the same rules. A rate is in attempts per site and sweep. */
+export type Rule = SwapRule | FlipRule | EvaporationRule | ReactionRule;
+
+interface Pathway {
+  /** Its number in the journal. */
+  readonly pathway: number;
   readonly rate: number;
 }
 
+/** A site and a neighbour exchange species, with probability min(1, e^(−βΔH)). */
+export interface SwapRule extends Pathway {
+  readonly kind: 'swap';
+}
+
 /** A site of one of these species becomes another of them, chosen evenly, with probability min(1, e^(−βΔH)). */
-export interface FlipRule {
+export interface FlipRule extends Pathway {
   readonly kind: 'flip';
-  readonly rate: number;
   readonly species: readonly number[];
 }
 
 /** A site of this species is replaced, whatever the energies. There is no reverse. */
-export interface EvaporationRule {
+export interface EvaporationRule extends Pathway {
   readonly kind: 'evaporation';
-  readonly rate: number;
   readonly species: number;
   /** For each species, the probability that it is the replacement. */
   readonly shares: readonly number[];
+}
+
+/** Any `Reaction`. Its `rate` is that of the attempts which it takes to carry its fastest move. */
+export interface ReactionRule extends Pathway {
+  readonly kind: 'reaction';
+  readonly name: string;
+  readonly drive: number;
+  readonly oneWay: boolean;
+  /** All on one site, or all on a pair. At most one matches any site or ordered pair. */
+  readonly channels: readonly Channel[];
+  /** The largest rate of any one move. */
+  readonly bound: number;
 }
 
 /** The species that a flip proposes: the nth of the rule's species other than the present one; −1 if it does not apply. */

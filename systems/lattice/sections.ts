@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { identifier } from '../../engine/scenario/parameters.js';
 import { AXES, LATTICE_KINDS } from '../../engine/space/lattice.js';
 
-export const METHODS = ['sublattice', 'sequential', 'rejection-free'] as const;
+/** The methods that count time in whole sweeps. */
+export const SWEEP_METHODS = ['sublattice', 'sequential', 'rejection-free'] as const;
+export const METHODS = [...SWEEP_METHODS, 'kinetic', 'kinetic-parallel'] as const;
 export type MethodName = (typeof METHODS)[number];
 
 /** In the order of the walls' numbers. */
@@ -42,6 +44,13 @@ export const latticeSections = z.strictObject({
     .describe('For an axis or a single wall, the energy of each bond from a species to it.'),
   beta: z.number().nonnegative().default(1).describe('1/k_BT, in the inverse of the unit of the energies.'),
   method: z.enum(METHODS).default('sublattice').describe('How the rules are carried out.'),
+  strips: z
+    .strictObject({
+      thickness: z.int().min(2).optional().describe('The least number of rows, or layers, in a strip.'),
+      window: z.number().positive().optional().describe('How long each strip runs by itself.'),
+    })
+    .default({})
+    .describe('How the method kinetic-parallel divides space and time.'),
 });
 
 export type LatticeSections = z.output<typeof latticeSections>;

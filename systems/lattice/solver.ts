@@ -1,7 +1,10 @@
-import { under } from '../../engine/errors.js';
+import { InputError } from '../../engine/errors.js';
+import { tidy } from '../../engine/schedule/clock.js';
 import type { Effort, System, SystemContext } from '../../engine/schedule/system.js';
+import { ExactKinetics } from './kinetic/exact.js';
+import { ParallelKinetics } from './kinetic/parallel.js';
 import type { Method } from './methods/method.js';
-import { type PendingEvent, RejectionFree } from './methods/rejection-free.js';
+import { RejectionFree } from './methods/rejection-free.js';
 import { Sequential } from './methods/sequential.js';
 import type { LatticeModel } from './model.js';
 import type { Rule } from './rules.js';
@@ -10,37 +13,53 @@ import { Sublattice } from './sublattice/sublattice.js';
 
 /** Hands the rules to the scenario's method, which a stage may change. */
 export class LatticeSolver implements System {
-  /** One sweep. */
-  readonly step = 1;
+  /** One sweep; or none, if the run starts under a kinetic method. */
+  readonly step?: number;
   private readonly methods = new Map<MethodName, Method>();
-  /** The only thing that any method carries from one sweep to the next, beside the random stream. */
-  private readonly pending: PendingEvent = { time: 0, totalRate: 0 };
+  private lastAtWork?: Method;
 
   constructor(
     private readonly model: LatticeModel,
     private readonly context: SystemContext,
-  ) {}
+  ) {
+    this.step = model.timeUnit === 'sweeps' ? 1 : undefined;
+  }
 
   configure(): void {
     const rules = (this.context.rules as Rule[]).filter(({ rate }) => rate > 0);
-    under(['space', 'size'], () => this.method.configure(rules));
+    this.model.journal.configure(rules);
+    try {
+      this.method.configure(rules);
+    } catch (error) {
+      // A complaint without a key is that memory has run out.
+      throw error instanceof InputError && error.key.length === 0
+        ? new InputError(error.message, ['space', 'size'])
+        : error;
+    }
   }
 
   advance(from: number, to: number, deadline: number): number {
-    if (this.model.sections.method !== 'rejection-free') this.restore({ time: 0, totalRate: 0 });
-    return this.method.advance(from, to, deadline);
+    const { method } = this;
+    if (method !== this.lastAtWork) method.restore?.(null);
+    this.lastAtWork = method;
+    return this.model.journal.during(() => method.advance(from, to, deadline));
   }
 
   effort(): Effort {
     return this.method.effort();
   }
 
-  save(): PendingEvent {
-    return this.pending;
+  idleSince(): number | undefined {
+    return this.method.idleSince?.();
   }
 
-  restore(pending: PendingEvent): void {
-    Object.assign(this.pending, pending);
+  save(): unknown {
+    return this.method.save?.() ?? null;
+  }
+
+  restore(state: unknown): void {
+    this.lastAtWork = this.method;
+    this.method.restore?.(state);
   }
 
   close(): void {
@@ -55,9 +74,20 @@ export class LatticeSolver implements System {
   }
 
   private create(name: MethodName): Method {
+    const { model } = this;
     const { world, random, threads } = this.context;
-    if (name === 'sequential') return new Sequential(this.model, random);
-    if (name === 'rejection-free') return new RejectionFree(this.model, world, random, this.pending);
-    return new Sublattice(this.model, world.memory, random, threads);
+    const nextStop = (time: number): number => (this.step ? Math.floor(time) + 1 : tidy(time * (1 + 1e-12)));
+    switch (name) {
+      case 'sequential':
+        return new Sequential(model, random);
+      case 'rejection-free':
+        return new RejectionFree(model, random, nextStop);
+      case 'sublattice':
+        return new Sublattice(model, world.memory, random, threads);
+      case 'kinetic':
+        return new ExactKinetics(model, world.memory, random, nextStop);
+      case 'kinetic-parallel':
+        return new ParallelKinetics(model, world.memory, random, nextStop, threads);
+    }
   }
 }

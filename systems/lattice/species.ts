@@ -1,4 +1,8 @@
+import { z } from 'zod';
 import { InputError, type KeyPath, suggest } from '../../engine/errors.js';
+
+/** An option that names one species, or several. */
+export const speciesOption = z.union([z.string(), z.array(z.string()).min(1)]);
 
 /** The species of a model. A site stores its species' place in this list. */
 export class SpeciesList {
@@ -13,6 +17,12 @@ export class SpeciesList {
     const index = this.names.indexOf(name);
     if (index < 0) throw new InputError(`There is no species "${name}". ${suggest(name, this.names)}`, key);
     return index;
+  }
+
+  /** For each species, 1 if it is among those named, or else 0. */
+  select(names: string | readonly string[], ...key: KeyPath): Uint8Array {
+    const chosen = [names].flat().map((name) => this.indexOf(name, ...key));
+    return Uint8Array.from(this.names, (_, index) => Number(chosen.includes(index)));
   }
 
   /** The two species of a name such as `A-B`. */

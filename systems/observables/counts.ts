@@ -5,6 +5,7 @@ import { defineSystem } from '../../engine/schedule/system.js';
 import { lattice } from '../lattice/lattice.js';
 import { CONTACT_CODES } from '../lattice/limits.js';
 import { SITE } from '../lattice/model.js';
+import { camelCase } from './names.js';
 
 function dot(counts: Float64Array, weights: ArrayLike<number>): number {
   return counts.reduce((sum, count, index) => sum + count * weights[index], 0);
@@ -77,8 +78,7 @@ export const interfaces = defineSystem({
     const model = context.model(lattice);
     const { names } = model.species;
     const pairs = context.options.pairs.map((pair, place) => model.species.pairOf(pair, 'pairs', place));
-    const nameOf = ([a, b]: [number, number]): string =>
-      `${names[a]}${names[b][0].toUpperCase()}${names[b].slice(1)}Bonds`;
+    const nameOf = ([a, b]: [number, number]): string => camelCase(names[a], names[b], 'Bonds');
     const described = pairs.map((pair) => [
       nameOf(pair),
       { description: `Bonds between ${names[pair[0]]} and ${names[pair[1]]}` },

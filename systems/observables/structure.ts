@@ -75,7 +75,7 @@ export const domainSize = defineSystem({
 });
 
 /** The length of a wavevector given by its phase steps along the lattice axes, in the first Brillouin zone. */
-function lengthOf({ kind }: Lattice, [x, y, z]: Triple): number {
+function wavenumberOf({ kind }: Lattice, [x, y, z]: Triple): number {
   if (kind !== 'triangular') return Math.sqrt(x * x + y * y + z * z);
   const squared = (a: number, b: number): number => (4 / 3) * (a * a + a * b + b * b);
   const turn = 2 * Math.PI * Math.sign(x + y);
@@ -106,7 +106,7 @@ export const structureFactor = defineSystem({
         const shells = new Map<number, { k: number; power: number; modes: number }>();
         for (const field of fields) {
           visitModes(field, (wavevector, power, copies) => {
-            const k = lengthOf(model.geometry, wavevector);
+            const k = wavenumberOf(model.geometry, wavevector);
             if (k === 0 && subtractMean) return;
             const index = k === 0 ? -1 : Math.round(k / shellWidth);
             const shell = shells.get(index) ?? { k: 0, power: 0, modes: 0 };

@@ -1,4 +1,4 @@
-import { METHODS } from '../../systems/lattice/sections.js';
+import { SWEEP_METHODS } from '../../systems/lattice/sections.js';
 import { blumeCapelPaperChecks } from './blume-capel-paper.js';
 import { type Check, type Comparison, STANDARD_ERRORS } from './check.js';
 import { boltzmannCheck } from './enumeration.js';
@@ -44,7 +44,7 @@ const evaporationCheck: Check = {
     const survival = Math.exp(-evaporation * until);
     const countingError = Math.sqrt(solvent * survival * (1 - survival)) / size;
     const comparisons: Comparison[] = [];
-    for (const method of METHODS) {
+    for (const method of SWEEP_METHODS) {
       const { series } = await laboratory.run('blume-capel', { set: { size, solvent, evaporation, method }, until });
       comparisons.push({
         check: `solvent fraction against c₀e^(−αt) at αt = 1, ${method}`,

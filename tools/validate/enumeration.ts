@@ -2,7 +2,7 @@
 // side shares no code with the engine: it has its own neighbours and takes the Hamiltonian as a formula.
 import { defineSystem } from '../../engine/schedule/system.js';
 import { lattice } from '../../systems/lattice/lattice.js';
-import { METHODS } from '../../systems/lattice/sections.js';
+import { SWEEP_METHODS } from '../../systems/lattice/sections.js';
 import { findScenario } from '../library/built-ins.js';
 import { type Check, type Comparison, type Laboratory, STANDARD_ERRORS } from './check.js';
 
@@ -31,7 +31,7 @@ export function boltzmannCheck(title: string, model: TinyModel): Check {
     scale: 'quick',
     async measure(laboratory) {
       const comparisons: Comparison[] = [];
-      for (const method of METHODS) {
+      for (const method of SWEEP_METHODS) {
         const visits = await countVisits(laboratory, model, method);
         const { chiSquared, freedom } = pearson(visits, probabilities(model, [...visits.keys()][0]));
         comparisons.push({

@@ -1,4 +1,4 @@
-import { METHODS } from '../../systems/lattice/sections.js';
+import { SWEEP_METHODS } from '../../systems/lattice/sections.js';
 import { averageOf, type Check, type Comparison } from './check.js';
 import { boltzmannCheck } from './enumeration.js';
 
@@ -51,5 +51,5 @@ export const isingChecks: readonly Check[] = [
     bond: (a, b) => -spinOf(a) * spinOf(b),
     site: (species) => -FIELD * spinOf(species),
   }),
-  ...METHODS.map((method) => onsagerCheck(method, method === 'sublattice' ? 128 : 32, 10_000)),
+  ...SWEEP_METHODS.map((method) => onsagerCheck(method, method === 'sublattice' ? 128 : 32, 10_000)),
 ];

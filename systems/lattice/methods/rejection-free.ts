@@ -1,16 +1,16 @@
 import type { Random } from '../../../engine/random/random.js';
 import type { Effort } from '../../../engine/schedule/system.js';
-import type { World } from '../../../engine/world/world.js';
-import type { Energies } from '../energies.js';
-import { type LatticeModel, SITE } from '../model.js';
+import { hashOf } from '../../../engine/storage/packing.js';
+import type { LatticeModel } from '../model.js';
 import type { Rule } from '../rules.js';
-import type { Method } from './method.js';
+import type { Method, NextStop } from './method.js';
+import { moveSetOf } from './move-set.js';
 import { RuleMoves } from './rule-moves.js';
 
-/** The next event's time, and the total rate for which it was drawn. A total of 0 means that there is none. */
-export interface PendingEvent {
-  time: number;
-  totalRate: number;
+/** The next event's time, and the total rate for which it was drawn. With a total of 0, the time of the last event. */
+interface Pending {
+  readonly time: number;
+  readonly totalRate: number;
 }
 
 const EVENTS_BETWEEN_CLOCK_READINGS = 256;
@@ -22,44 +22,48 @@ const EVENTS_BETWEEN_CLOCK_READINGS = 256;
 export class RejectionFree implements Method {
   private moves: RuleMoves[] = [];
   private rates = new Float64Array(0);
-  private graded?: { energies: Energies; version: number };
+  private pending: Pending | null = null;
+  /** What the grades depend on, apart from the sites. */
+  private costs = '';
+  /** The version of the sites for which the grades hold. */
+  private graded?: number;
   private events = 0;
   private readonly around: Int32Array;
 
   constructor(
     private readonly model: LatticeModel,
-    private readonly world: World,
     private readonly random: Random,
-    private readonly pending: PendingEvent,
+    private readonly nextStop: NextStop,
   ) {
     this.around = new Int32Array(model.geometry.steps.length);
   }
 
   configure(rules: readonly Rule[]): void {
-    const shapeOf = (list: readonly Rule[]): string =>
-      JSON.stringify(list.map((rule) => ({ ...rule, rate: 0, shares: 0 })));
-    if (shapeOf(rules) === shapeOf(this.moves.map(({ rule }) => rule))) {
-      for (const [index, moves] of this.moves.entries()) moves.rule = rules[index];
+    const sets = rules.map((rule) => moveSetOf(rule, this.model));
+    const costs = hashOf([{ ...this.model.energies }, rules.map((rule) => ({ ...rule, rate: 0 }))]);
+    if (costs === this.costs) {
+      for (const [index, moves] of this.moves.entries()) moves.moves = sets[index];
       return;
     }
-    this.moves = rules.map((rule) => new RuleMoves(this.model, rule));
+    this.moves = sets.map((moves) => new RuleMoves(this.model, moves));
     this.rates = new Float64Array(rules.length);
-    this.graded = undefined;
+    [this.costs, this.graded] = [costs, undefined];
   }
 
   advance(from: number, to: number, deadline: number): number {
-    const { pending } = this;
-    this.catchUp();
+    if (this.graded !== this.model.version) for (const moves of this.moves) moves.gradeAll();
+    // The scheduler will count this batch as one write.
+    this.graded = this.model.version + 1;
     // A waiting time has no memory, so it can be drawn anew whenever something else has changed the total rate.
-    if (this.totalRate() !== pending.totalRate) this.schedule(from);
+    let pending = this.pending?.totalRate === this.totalRate() ? this.pending : this.schedule(from);
     let end = to;
     for (let drawn = 1; pending.totalRate > 0 && pending.time <= end; drawn++) {
-      const now = pending.time;
-      this.fire();
-      this.schedule(now);
       if (drawn % EVENTS_BETWEEN_CLOCK_READINGS === 0 && performance.now() >= deadline)
-        end = Math.min(end, Math.floor(now) + 1);
+        end = Math.min(end, this.nextStop(pending.time));
+      this.fire();
+      pending = this.schedule(pending.time);
     }
+    this.pending = pending;
     return end;
   }
 
@@ -71,15 +75,16 @@ export class RejectionFree implements Method {
     };
   }
 
-  /** Grades all moves afresh if the energies have changed, or another system has written to the sites. */
-  private catchUp(): void {
-    const { energies } = this.model;
-    const version = this.world.version(SITE);
-    if (this.graded?.energies !== energies || this.graded.version !== version) {
-      for (const moves of this.moves) moves.gradeAll();
-    }
-    // The scheduler will count this batch as one write.
-    this.graded = { energies, version: version + 1 };
+  save(): Pending | null {
+    return this.pending;
+  }
+
+  restore(pending: Pending | null): void {
+    this.pending = pending;
+  }
+
+  idleSince(): number | undefined {
+    return this.pending?.totalRate === 0 ? this.pending.time : undefined;
   }
 
   private totalRate(): number {
@@ -91,15 +96,13 @@ export class RejectionFree implements Method {
     return total;
   }
 
-  private schedule(now: number): void {
-    const { pending } = this;
-    pending.totalRate = this.totalRate();
-    pending.time = pending.totalRate > 0 ? now + this.random.exponential() / pending.totalRate : 0;
+  private schedule(now: number): Pending {
+    const totalRate = this.totalRate();
+    return { time: totalRate > 0 ? now + this.random.exponential() / totalRate : now, totalRate };
   }
 
   private fire(): void {
-    const changed: number[] = [];
-    this.moves[this.random.weighted(this.rates)].fire(this.random, changed);
+    const changed = this.moves[this.random.weighted(this.rates)].fire(this.random);
     if (changed.length === 0) return;
     this.events++;
     const affected = changed.slice();

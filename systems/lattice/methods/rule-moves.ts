@@ -2,8 +2,8 @@ import { InputError } from '../../../engine/errors.js';
 import { exp } from '../../../engine/numerics/elementary.js';
 import type { Random } from '../../../engine/random/random.js';
 import type { LatticeModel } from '../model.js';
-import { flipTarget, type Rule } from '../rules.js';
-import { exchange, MoveCosts } from './move-costs.js';
+import { ALONE } from './move-costs.js';
+import { type MoveSet, Partners } from './move-set.js';
 import { RateTree } from './rate-tree.js';
 
 /**
@@ -12,97 +12,83 @@ import { RateTree } from './rate-tree.js';
  */
 const GRADES_PER_KT = 4;
 const BOUND_OF_GRADE = Float64Array.from({ length: 256 }, (_, grade) => (grade ? exp((1 - grade) / GRADES_PER_KT) : 0));
+/** Beyond this cost, e^(−cost) is 0 in doubles. */
+const LARGEST_COST = 745;
 const MOST_MOVES = 2 ** 30;
-const IMPOSSIBLE = Number.POSITIVE_INFINITY;
 
-/** All the moves of one rule, numbered site × perSite + choice, with a bound on the rate of each. */
+/** All the moves of one rule, numbered site × choices + choice, with a bound on the rate of each. */
 export class RuleMoves {
-  private readonly perSite: number;
+  private readonly choices: number;
   private readonly tree: RateTree;
-  private readonly costs: MoveCosts;
+  private readonly partners: Partners;
   private readonly around: Int32Array;
 
-  /** `rule` may later be replaced by one of the same kind and as many species. */
+  /** `moves` may later be replaced by a set with as many choices. */
   constructor(
     private readonly model: LatticeModel,
-    public rule: Rule,
+    public moves: MoveSet,
   ) {
-    const { sites, directions, steps } = model.geometry;
-    this.perSite = rule.kind === 'swap' ? directions.length : rule.kind === 'flip' ? rule.species.length - 1 : 1;
-    if (sites * this.perSite > MOST_MOVES) {
-      throw new InputError(
-        `The rejection-free method can list ${MOST_MOVES} moves of a rule. Use a smaller size, or another method.`,
-      );
+    const { sites, steps } = model.geometry;
+    this.choices = moves.choices;
+    if (sites * this.choices > MOST_MOVES) {
+      const limit = `The rejection-free method can list ${MOST_MOVES} moves of a rule`;
+      throw new InputError(`${limit}. Use a smaller size, or another method.`, ['space', 'size']);
     }
-    this.tree = new RateTree(sites * this.perSite, BOUND_OF_GRADE);
-    this.costs = new MoveCosts(model);
+    this.tree = new RateTree(sites * this.choices, BOUND_OF_GRADE);
+    this.partners = new Partners(model);
     this.around = new Int32Array(steps.length);
   }
 
   /** A bound on the rule's events per sweep. */
   get totalRate(): number {
-    return (this.rule.rate / this.perSite) * this.tree.total;
+    return (this.moves.rate / this.choices) * this.tree.total;
   }
 
   gradeAll(): void {
-    const { perSite } = this;
-    this.tree.fill(this.model.geometry.sites * perSite, (move) =>
-      gradeOf(this.cost(Math.floor(move / perSite), move % perSite)),
+    const { choices, partners, moves } = this;
+    this.tree.fill(this.model.geometry.sites * choices, (move) =>
+      gradeOf(partners.cost(moves, Math.floor(move / choices), move % choices)),
     );
   }
 
-  /** Draws a move and, if it passes its test, makes it. Adds the sites that changed to the list. */
-  fire(random: Random, changed: number[]): void {
-    const { rule, perSite } = this;
-    const { species } = this.model.site;
+  /** Draws a move and, if it passes its test, makes it. Returns the sites that changed. */
+  fire(random: Random): number[] {
+    const { moves, choices } = this;
     const move = this.tree.draw(random.uniform());
-    const site = Math.floor(move / perSite);
-    const choice = move % perSite;
-    const cost = this.cost(site, choice);
-    if (cost > 0 && random.uniform() * this.tree.rateOf(move) >= exp(-cost)) return;
-    changed.push(site);
-    if (rule.kind === 'swap') {
-      const partner = this.costs.partner(site, choice);
-      exchange(species, site, partner);
-      changed.push(partner);
-    } else {
-      species[site] = rule.kind === 'flip' ? flipTarget(rule, species[site], choice) : random.weighted(rule.shares);
-    }
+    const site = Math.floor(move / choices);
+    const choice = move % choices;
+    const partner = this.partners.of(moves, site, choice) as number;
+    const cost = moves.cost(site, partner, choice);
+    if (cost > 0 && random.uniform() * this.tree.rateOf(move) >= exp(-cost)) return [];
+    moves.make(site, partner, choice, random);
+    return partner === ALONE ? [site] : [site, partner];
   }
 
-  /** Grades again every move of these sites, once each. That includes the swaps that reach them from behind. */
+  /** Grades again every move of these sites, once each. That includes those on the bonds that reach them from behind. */
   regrade(sites: readonly number[]): void {
-    const { perSite, tree, costs } = this;
-    const { species } = this.model.site;
+    const { geometry } = this.model;
+    const forward = geometry.directions.length;
     for (const site of sites) {
-      if (this.rule.kind !== 'swap') {
-        for (let choice = 0; choice < perSite; choice++)
-          tree.set(site * perSite + choice, gradeOf(this.cost(site, choice)));
+      if (!this.moves.onBonds) {
+        this.grade(site, ALONE, 0, 1);
         continue;
       }
-      const around = this.model.geometry.neighbours(site, this.around);
-      for (let step = 0; step < around.length; step++) {
-        const other = around[step];
-        const behind = step >= perSite;
-        if (other < 0 || (behind && sites.includes(other))) continue;
-        const move = behind ? other * perSite + step - perSite : site * perSite + step;
-        const cost = species[other] === species[site] ? IMPOSSIBLE : costs.swap(site, other);
-        tree.set(move, gradeOf(cost));
+      const around = geometry.neighbours(site, this.around);
+      for (let direction = 0; direction < forward; direction++) {
+        const behind = around[forward + direction];
+        if (around[direction] >= 0) this.grade(site, around[direction], direction, forward);
+        if (behind >= 0 && !sites.includes(behind)) this.grade(behind, site, direction, forward);
       }
     }
   }
 
-  /** βΔH, or what stands for it. */
-  private cost(site: number, choice: number): number {
-    const { rule, costs } = this;
-    const present = this.model.site.species[site];
-    if (rule.kind === 'evaporation') return present === rule.species ? 0 : IMPOSSIBLE;
-    const target = rule.kind === 'swap' ? costs.partner(site, choice) : flipTarget(rule, present, choice);
-    if (target < 0) return IMPOSSIBLE;
-    return rule.kind === 'swap' ? costs.swap(site, target) : costs.flip(site, target);
+  private grade(site: number, partner: number, firstChoice: number, stride: number): void {
+    for (let choice = firstChoice; choice < this.choices; choice += stride) {
+      this.tree.set(site * this.choices + choice, gradeOf(this.moves.cost(site, partner, choice)));
+    }
   }
 }
 
 function gradeOf(cost: number): number {
-  return cost === IMPOSSIBLE ? 0 : 1 + Math.min(254, Math.floor(Math.max(0, cost) * GRADES_PER_KT));
+  return cost > LARGEST_COST ? 0 : 1 + Math.min(254, Math.floor(Math.max(0, cost) * GRADES_PER_KT));
 }

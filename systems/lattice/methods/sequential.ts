@@ -1,65 +1,58 @@
-import { exp } from '../../../engine/numerics/elementary.js';
 import type { Random } from '../../../engine/random/random.js';
 import type { Effort } from '../../../engine/schedule/system.js';
 import type { LatticeModel } from '../model.js';
-import { flipTarget, type Rule, shareOfSweep } from '../rules.js';
-import type { Method } from './method.js';
-import { exchange, MoveCosts } from './move-costs.js';
+import { type Rule, shareOfSweep } from '../rules.js';
+import { inWholeSweeps, type Method, requireAffordable } from './method.js';
+import { type MoveSet, moveSetOf, Partners } from './move-set.js';
 
 /** The plain reference: one attempt at a time, at a random site, by a rule drawn in proportion to its rate. */
 export class Sequential implements Method {
-  private readonly costs: MoveCosts;
-  private rules: readonly Rule[] = [];
+  private readonly partners: Partners;
+  private sets: MoveSet[] = [];
+  private rates: number[] = [];
+  /** Per sweep, over the whole lattice. */
+  private attemptRate = 0;
   private attempts = 0;
 
   constructor(
     private readonly model: LatticeModel,
     private readonly random: Random,
   ) {
-    this.costs = new MoveCosts(model);
+    this.partners = new Partners(model);
   }
 
   configure(rules: readonly Rule[]): void {
-    this.rules = rules;
+    requireAffordable(rules);
+    this.sets = rules.map((rule) => moveSetOf(rule, this.model));
+    this.rates = rules.map(({ rate }) => rate);
+    this.attemptRate = this.model.geometry.sites * this.rates.reduce((sum, rate) => sum + rate, 0);
   }
 
   advance(from: number, to: number, deadline: number): number {
-    const { rules, random } = this;
-    const { sites } = this.model.geometry;
-    const rates = rules.map(({ rate }) => rate);
-    const attemptsPerSweep = sites * rates.reduce((sum, rate) => sum + rate, 0);
-    if (attemptsPerSweep === 0) return to;
-    let sweep = from;
-    do {
-      const attempts = shareOfSweep(attemptsPerSweep, sweep++);
-      for (let attempt = 0; attempt < attempts; attempt++) {
-        this.attempt(rules[rules.length > 1 ? random.weighted(rates) : 0], random.below(sites));
-      }
-      this.attempts += attempts;
-    } while (sweep < to && performance.now() < deadline);
-    return sweep;
+    if (this.attemptRate === 0) return to;
+    return inWholeSweeps(from, to, (first, end) => {
+      let sweep = first;
+      do this.attempt(shareOfSweep(this.attemptRate, sweep++));
+      while (sweep < end && performance.now() < deadline);
+      return sweep;
+    });
+  }
+
+  /** The attempts of one sweep, for rules that run between another method's sweeps. Their number is Poissonian. */
+  sweepBetween(): void {
+    let count = 0;
+    for (let gaps = this.random.exponential(); gaps < this.attemptRate; gaps += this.random.exponential()) count++;
+    this.attempt(count);
   }
 
   effort(): Effort {
     return { work: this.attempts, unit: 'attempts', path: 'sequential: plain code on one thread, as the method asks' };
   }
 
-  private attempt(rule: Rule, site: number): void {
-    const { costs, random } = this;
-    const { species } = this.model.site;
-    if (rule.kind === 'swap') {
-      const partner = costs.partner(site, random.below(this.model.geometry.directions.length));
-      if (partner >= 0 && this.accepts(costs.swap(site, partner))) exchange(species, site, partner);
-    } else if (rule.kind === 'flip') {
-      const target = flipTarget(rule, species[site], random.below(rule.species.length - 1));
-      if (target >= 0 && this.accepts(costs.flip(site, target))) species[site] = target;
-    } else if (species[site] === rule.species) {
-      species[site] = random.weighted(rule.shares);
-    }
-  }
-
-  /** Metropolis's rule. */
-  private accepts(cost: number): boolean {
-    return cost <= 0 || this.random.uniform() < exp(-cost);
+  private attempt(count: number): void {
+    const { sets, rates, random, partners } = this;
+    for (let attempt = 0; attempt < count; attempt++)
+      partners.attempt(sets[sets.length > 1 ? random.weighted(rates) : 0], random);
+    this.attempts += count;
   }
 }

@@ -6,7 +6,7 @@ import {
   type SystemContext,
   type SystemDefinition,
 } from '../../../engine/schedule/system.js';
-import { AXES, modulo, type Triple } from '../../../engine/space/lattice.js';
+import { AXES, lengthOf, modulo, type Triple } from '../../../engine/space/lattice.js';
 import { lattice } from '../lattice.js';
 import { SITE } from '../model.js';
 
@@ -74,7 +74,7 @@ function roundShape(name: string, description: string): SystemDefinition {
       if (center.length !== geometry.dimensions)
         throw new InputError(`Give ${geometry.dimensions} coordinates.`, ['center']);
       const middle: Triple = [center[0], center[1], center[2] ?? 0];
-      return paint(context, (position) => geometry.distanceSquared(middle, position) <= radius * radius);
+      return paint(context, (position) => lengthOf(geometry.separation(middle, position)) <= radius + 1e-9);
     },
   });
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { loadKernel, ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
+import { WARM_UP_BYTES } from '../../../engine/random/layout.js';
 import type { Random } from '../../../engine/random/random.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Energies } from '../energies.js';
@@ -13,7 +14,6 @@ import {
   RUN_LIST_WORDS,
   Scratch,
   UNDECIDED_ENTRY_BYTES,
-  WARM_UP_BYTES,
 } from './layout.js';
 import type { MovePattern } from './patterns.js';
 import { WorkingCopy } from './working-copy.js';
@@ -107,6 +107,7 @@ export class KernelJob {
 
   /** Carries out the queued passes. */
   flush(): void {
+    if (this.queued === 0) return;
     this.kernel.run(this.record.byteOffset, { phases: this.queued, tiles: this.tiles, reach: this.reach });
     this.queued = 0;
   }

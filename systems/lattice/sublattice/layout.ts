@@ -36,9 +36,6 @@ export enum Scratch {
   Words,
 }
 
-/** The generator's first twelve outputs go unused. They are written to the space before a tile's random bytes. */
-export const WARM_UP_BYTES = 192;
-
 /** Bytes of an entry in the list of a tile's rows, and in the list of its undecided vectors. */
 export const ROW_ENTRY_BYTES = 8;
 export const UNDECIDED_ENTRY_BYTES = 16;

@@ -14,6 +14,8 @@ export interface MovePattern {
   /** Of its `Pattern` record. */
   readonly address: number;
   readonly anchors: Anchors;
+  /** For swaps: its place among the lattice's directions. */
+  readonly direction?: number;
   readonly thresholds: ThresholdTables;
 }
 
@@ -68,7 +70,8 @@ export class Patterns {
         record[Pattern.Columns + STENCIL_SLOTS * anchorX + slot] = copy.column(anchorX + x);
       }
     }
-    return { address: record.byteOffset, anchors, thresholds };
+    const direction = stencil.isSwap ? this.model.geometry.directions.indexOf(stencil.slots[1]) : undefined;
+    return { address: record.byteOffset, anchors, direction, thresholds };
   }
 
   private tablesFor(stencil: Stencil): ThresholdTables {

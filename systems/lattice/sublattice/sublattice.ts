@@ -1,11 +1,13 @@
 import type { Random } from '../../../engine/random/random.js';
 import type { Effort } from '../../../engine/schedule/system.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
-import type { Method } from '../methods/method.js';
+import { inWholeSweeps, type Method } from '../methods/method.js';
+import { Sequential } from '../methods/sequential.js';
 import type { LatticeModel } from '../model.js';
 import { type EvaporationRule, type Rule, shareOfSweep } from '../rules.js';
 import { KernelJob } from './job.js';
 import { ATTEMPT_PROBABILITY, Evaporation, PassKind, TABLED_SPECIES } from './layout.js';
+import { PassReporter } from './pass-reporter.js';
 import { type MovePattern, Patterns } from './patterns.js';
 
 /** About how many sites are visited between two looks at the deadline. */
@@ -21,11 +23,15 @@ const FEWEST_SWEEPS_AT_ONCE = 3;
 export class Sublattice implements Method {
   private readonly job: KernelJob;
   private readonly patterns: Patterns;
+  /** For the reactions. */
+  private readonly between: Sequential;
   private readonly evaporationRecords: Float64Array[] = [];
-  private moves: MovePattern[] = [];
+  private reporter?: PassReporter;
+  private moves: { pattern: MovePattern; pathway: number }[] = [];
   /** The mean number of passes in a sweep, for each of `moves`. */
   private passRates: number[] = [];
-  private evaporations: number[] = [];
+  private evaporations: { address: number; pathway: number }[] = [];
+  private reacts = false;
   private attempts = 0;
 
   constructor(
@@ -36,28 +42,58 @@ export class Sublattice implements Method {
   ) {
     this.job = new KernelJob(model, memory, random, threads);
     this.patterns = new Patterns(model, this.job.copy, memory);
+    this.between = new Sequential(model, random);
   }
 
   configure(rules: readonly Rule[]): void {
     const { geometry, energies } = this.model;
-    const rates = rules.flatMap((rule) => (rule.kind === 'evaporation' ? [] : this.patterns.of(rule)));
-    this.moves = rates.map(([pattern]) => pattern);
-    this.passRates = rates.map(
-      ([{ anchors }, rate]) => (rate * geometry.sites) / (anchors.count * ATTEMPT_PROBABILITY),
+    const moves = rules
+      .filter((rule) => rule.kind === 'swap' || rule.kind === 'flip')
+      .flatMap((rule) => this.patterns.of(rule).map(([pattern, rate]) => ({ pattern, rate, pathway: rule.pathway })));
+    this.moves = moves;
+    this.passRates = moves.map(
+      ({ pattern, rate }) => (rate * geometry.sites) / (pattern.anchors.count * ATTEMPT_PROBABILITY),
     );
     this.evaporations = rules
       .filter((rule) => rule.kind === 'evaporation')
-      .map((rule, index) => this.storeEvaporation(rule, index));
+      .map((rule, index) => ({ address: this.storeEvaporation(rule, index), pathway: rule.pathway }));
+    const reactions = rules.filter(({ kind }) => kind === 'reaction');
+    this.between.configure(reactions);
+    this.reacts = reactions.length > 0;
     this.job.setEnergies(energies);
-    for (const { thresholds } of this.moves) thresholds.fill(energies);
+    for (const { pattern } of moves) pattern.thresholds.fill(energies);
   }
 
   advance(from: number, to: number, deadline: number): number {
-    const { job } = this;
-    if (this.moves.length + this.evaporations.length === 0) return to;
+    if (this.moves.length + this.evaporations.length === 0 && !this.reacts) return to;
+    return inWholeSweeps(from, to, (first, end) => {
+      if (!this.reacts) return this.runPasses(first, end, deadline);
+      let sweep = first;
+      do {
+        sweep = this.runPasses(sweep, sweep + 1, deadline);
+        this.between.sweepBetween();
+      } while (sweep < end && performance.now() < deadline);
+      return sweep;
+    });
+  }
+
+  effort(): Effort {
+    const reactions = this.reacts ? '; reactions one at a time, between sweeps' : '';
+    const work = this.attempts + this.between.effort().work;
+    return { work, unit: 'attempts', path: `sublattice: ${this.path()}${reactions}`, threads: this.job.kernel.threads };
+  }
+
+  close(): void {
+    this.job.kernel.close();
+  }
+
+  private runPasses(from: number, to: number, deadline: number): number {
+    const { job, model } = this;
     const passesPerSweep = this.passRates.reduce((sum, rate) => sum + rate, 0);
-    const sites = Math.max(this.model.geometry.sites, 1024);
+    const sites = Math.max(model.geometry.sites, 1024);
     const sweepsAtOnce = Math.max(FEWEST_SWEEPS_AT_ONCE, Math.ceil(SITES_BETWEEN_CLOCK_READINGS / sites));
+    if (model.journal.wanted) this.reporter ??= new PassReporter(model);
+    this.reporter?.catchUp();
     let sweep = from;
     job.queueCopy(PassKind.Pack);
     do {
@@ -71,26 +107,25 @@ export class Sublattice implements Method {
     return sweep;
   }
 
-  effort(): Effort {
-    return {
-      work: this.attempts,
-      unit: 'attempts',
-      path: `sublattice: ${this.path()}`,
-      threads: this.job.kernel.threads,
-    };
-  }
-
-  close(): void {
-    this.job.kernel.close();
-  }
-
   private queueSweep(passes: number): void {
     for (let pass = 0; pass < passes; pass++) {
-      const pattern = this.moves[this.random.weighted(this.passRates)];
+      const { pattern, pathway } = this.moves[this.random.weighted(this.passRates)];
       this.job.queueMoves(pattern);
       this.attempts += pattern.anchors.count * ATTEMPT_PROBABILITY;
+      this.report(pathway, pattern.direction);
     }
-    for (const record of this.evaporations) this.job.queueEvaporation(record);
+    for (const { address, pathway } of this.evaporations) {
+      this.job.queueEvaporation(address);
+      this.report(pathway);
+    }
+  }
+
+  /** If anyone listens, carries out the queued pass at once and reports it. */
+  private report(pathway: number, direction?: number): void {
+    if (!this.reporter) return;
+    this.job.queueCopy(PassKind.Unpack);
+    this.job.flush();
+    this.reporter.report(pathway, direction);
   }
 
   /** Returns the address of the rule's record. */
@@ -109,7 +144,7 @@ export class Sublattice implements Method {
 
   private path(): string {
     const { species, geometry } = this.model;
-    if (this.moves.every(({ thresholds }) => thresholds.isShort)) return 'SIMD, with thresholds in a register';
+    if (this.moves.every(({ pattern }) => pattern.thresholds.isShort)) return 'SIMD, with thresholds in a register';
     if (species.count > TABLED_SPECIES) {
       return `one move at a time wherever a species after the first ${TABLED_SPECIES} is near, since SIMD tables hold no more`;
     }

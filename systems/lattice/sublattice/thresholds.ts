@@ -2,6 +2,7 @@ import { exp } from '../../../engine/numerics/elementary.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Energies } from '../energies.js';
 import { CONTACT_CODES } from '../limits.js';
+import { countsUpTo } from '../prefactor.js';
 import { ATTEMPT_PROBABILITY, SECOND_SPECIES_WEIGHT, TABLED_SPECIES, Thresholds } from './layout.js';
 import type { Stencil } from './stencil.js';
 
@@ -84,7 +85,10 @@ export class ThresholdTables {
 }
 
 function neighbourhoodsOf({ isSwap, neighbours, padded }: Stencil, speciesCount: number): Neighbourhood[] {
-  const sides = partitions(neighbours, speciesCount);
+  const sides = countsUpTo(neighbours, speciesCount - 1).map((counts) => [
+    neighbours - counts.reduce((sum, count) => sum + count, 0),
+    ...counts,
+  ]);
   const differences = sides.flatMap((near) => sides.map((far) => near.map((count, species) => count - far[species])));
   const surroundings = isSwap ? [...new Map(differences.map((counts) => [String(counts), counts])).values()] : sides;
   const neighbourhoods: Neighbourhood[] = [];
@@ -102,12 +106,4 @@ function neighbourhoodsOf({ isSwap, neighbours, padded }: Stencil, speciesCount:
     }
   }
   return neighbourhoods;
-}
-
-/** Every way to share `total` among so many parts. */
-function partitions(total: number, parts: number): number[][] {
-  if (parts === 1) return [[total]];
-  return Array.from({ length: total + 1 }, (_, first) =>
-    partitions(total - first, parts - 1).map((rest) => [first, ...rest]),
-  ).flat();
 }

@@ -103,7 +103,13 @@ test.each([
 test('a file means the same however it was saved', async () => {
   const { stateHash } = await runFile(FILE);
   const utf16 = () => Buffer.from(`\ufeff${FILE}`, 'utf16le');
-  for (const content of [`\ufeff${FILE}`, FILE.replaceAll('\n', '  \r\n'), FILE.replaceAll(': ', ':\u00a0'), utf16(), utf16().swap16()]) {
+  for (const content of [
+    `\ufeff${FILE}`,
+    FILE.replaceAll('\n', '  \r\n'),
+    FILE.replaceAll(': ', ':\u00a0'),
+    utf16(),
+    utf16().swap16(),
+  ]) {
     expect((await runFile(content)).stateHash).toBe(stateHash);
   }
 });

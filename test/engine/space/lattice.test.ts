@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Lattice, NO_NEIGHBOUR } from '../../../engine/space/lattice.js';
+import { Lattice, lengthOf, NO_NEIGHBOUR } from '../../../engine/space/lattice.js';
 import { WALL_NAMES } from '../../../systems/lattice/sections.js';
 import { contactsOf } from '../../support/hamiltonian.js';
 import { smallSpaces } from '../../support/spaces.js';
@@ -23,7 +23,8 @@ test.each(['square', 'triangular', 'cubic'])(
     const sites = [...Array(geometry.sites).keys()];
     for (const site of sites) {
       const near = sites.filter(
-        (other) => geometry.distanceSquared(geometry.coordinates(site), geometry.coordinates(other)) === 1,
+        (other) =>
+          Math.abs(lengthOf(geometry.separation(geometry.coordinates(site), geometry.coordinates(other))) - 1) < 1e-12,
       );
       expect(near).toEqual([...geometry.neighbours(site).sort()]);
     }

@@ -1,5 +1,7 @@
 // The vector loop. A table gives the top byte of each move's acceptance probability. A random byte below it accepts,
 // and one above it rejects. A tie, or a neighbourhood that the table does not know, is left for `settle`.
+
+import { address, word } from '../../../../engine/parallel/kernel/records';
 import {
   Job,
   Pattern,
@@ -11,7 +13,7 @@ import {
   UNDECIDED_ENTRY_BYTES,
 } from '../layout';
 import { gather, highKey, shortFlipKey, shortSwapKey } from './keys';
-import { address, columnsFor, slotBase, word } from './records';
+import { columnsFor, slotBase } from './places';
 
 /** Decides the moves in the listed rows, and returns the end of the list of vectors with undecided lanes. */
 export function decide(job: usize, pattern: usize, scratch: usize, endOfRows: usize): usize {

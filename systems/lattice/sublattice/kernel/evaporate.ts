@@ -1,7 +1,9 @@
 import { exp } from '../../../../engine/numerics/elementary';
+import { address, word } from '../../../../engine/parallel/kernel/records';
+import { scalarKey } from '../../../../engine/random/kernel/sfc64';
+import { splitMix, uniformFrom } from '../../../../engine/random/kernel/split-mix';
 import { Evaporation, Job, Pass } from '../layout';
-import { scalarKey, splitMix, uniformFrom } from './random';
-import { address, column, rowEntry, word } from './records';
+import { column, rowEntry } from './places';
 import { refreshGhosts } from './rows';
 
 /** Hits are counted in lots of at most this mean, so that e^(−mean) does not underflow. */
@@ -16,7 +18,7 @@ export function evaporate(job: usize, pass: usize, tile: i32, firstRow: i32, end
   const volatile = <u8>load<f64>(rule + 8 * Evaporation.Species);
   const sizeX = word(job, Job.SizeX);
   const rows = endRow - firstRow;
-  const key = scalarKey(pass, tile);
+  const key = scalarKey(pass + 4 * Pass.Seed, tile);
   let draws: u64 = 0;
   for (let mean = load<f64>(rule + 8 * Evaporation.Rate) * rows * sizeX; mean > 0; mean -= LARGEST_MEAN) {
     // Knuth's count: uniform factors are multiplied until their product falls to e^(−mean).

@@ -1,7 +1,7 @@
+import { address, word } from '../../../../engine/parallel/kernel/records';
 import { Job, Pass, PassKind, Scratch } from '../layout';
 import { evaporate } from './evaporate';
 import { attemptMoves } from './moves';
-import { address, word } from './records';
 import { packRow, unpackRow } from './rows';
 
 /** Does one pass of the job on one tile, which is a group of whole rows. */

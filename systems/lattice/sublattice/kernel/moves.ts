@@ -1,20 +1,22 @@
+import { address, word } from '../../../../engine/parallel/kernel/records';
+import { fillRandomBytes, scalarKey } from '../../../../engine/random/kernel/sfc64';
 import { Job, Pass, Pattern, ROW_ENTRY_BYTES, RUN_LIST_WORDS, Scratch } from '../layout';
 import { decide } from './decide';
-import { fillRandomBytes, scalarKey } from './random';
-import { address, column, slotRow, word } from './records';
+import { column, slotRow } from './places';
 import { refreshGhosts } from './rows';
 import { settle } from './settle';
 
 /** One pass of moves over a tile. No move of a pass reads a site that another writes, so their order is free. */
 export function attemptMoves(job: usize, pass: usize, tile: i32, firstRow: i32, endRow: i32, scratch: usize): void {
   const pattern = address(pass, Pass.Subject);
+  const seed = pass + 4 * Pass.Seed;
   const rows = address(scratch, Scratch.Rows);
   const randomBytes = address(scratch, Scratch.RandomBytes);
   const endOfRows = listRows(job, pass, firstRow, endRow, rows);
   const mostAnchors = max(anchorsIn(runList(pass, 0)), anchorsIn(runList(pass, 1)));
-  fillRandomBytes(randomBytes, (<i32>(endOfRows - rows) / ROW_ENTRY_BYTES) * mostAnchors, pass, tile);
+  fillRandomBytes(randomBytes, (<i32>(endOfRows - rows) / ROW_ENTRY_BYTES) * mostAnchors, seed, tile);
   const endOfUndecided = decide(job, pattern, scratch, endOfRows);
-  settle(job, pattern, address(scratch, Scratch.Undecided), endOfUndecided, randomBytes, scalarKey(pass, tile));
+  settle(job, pattern, address(scratch, Scratch.Undecided), endOfUndecided, randomBytes, scalarKey(seed, tile));
   if (word(job, Job.PeriodicX)) mendSeam(job, pass, rows, endOfRows);
 }
 

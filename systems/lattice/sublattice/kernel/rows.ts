@@ -1,8 +1,10 @@
 // The working copy. Each row is stored in four quarters, by x mod 4, so that sites four apart lie side by side and
 // every neighbour of 16 such sites is one vector load. Ghost sites at x = −1, sizeX and sizeX + 1 hold the periodic
 // images, or the walls.
+
+import { address, word } from '../../../../engine/parallel/kernel/records';
 import { Job } from '../layout';
-import { address, column, rowEntry, word } from './records';
+import { column, rowEntry } from './places';
 
 function evenBytes(first: v128, second: v128): v128 {
   const low = i16x8.splat(0xff);

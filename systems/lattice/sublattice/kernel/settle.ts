@@ -1,8 +1,9 @@
 import { exp } from '../../../../engine/numerics/elementary';
+import { address, word } from '../../../../engine/parallel/kernel/records';
+import { splitMix, uniformFrom } from '../../../../engine/random/kernel/split-mix';
 import { CONTACT_CODES, FIRST_WALL_CODE } from '../../limits';
 import { ATTEMPT_PROBABILITY, Job, Pattern, UNDECIDED_ENTRY_BYTES } from '../layout';
-import { splitMix, uniformFrom } from './random';
-import { address, columnsFor, slotBase, word } from './records';
+import { columnsFor, slotBase } from './places';
 
 /** Above this βΔE the probability is less than 1/256, so only a random byte of 0 can accept. */
 const BEYOND_ONE_BYTE: f64 = 5.6;

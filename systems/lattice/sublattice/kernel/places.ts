@@ -1,14 +1,5 @@
+import { address, word } from '../../../../engine/parallel/kernel/records';
 import { Job, Pattern, STENCIL_SLOTS } from '../layout';
-
-/** The word at a position in a record, as a number. */
-export function word(record: usize, position: i32): i32 {
-  return load<i32>(record + 4 * position);
-}
-
-/** The word at a position in a record, as an address. */
-export function address(record: usize, position: i32): usize {
-  return load<usize>(record + 4 * position);
-}
 
 /** The row table's entry for a row, numbered y + sizeY × z. */
 export function rowEntry(job: usize, row: i32): usize {

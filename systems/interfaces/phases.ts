@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { InputError } from '../../engine/errors.js';
+import { AXES, type Lattice, type Triple } from '../../engine/space/lattice.js';
+import { centerOf, largestOf, membersOf } from '../droplets/clusters.js';
+import { LatticeLinker } from '../droplets/lattice-linker.js';
+import type { LatticeModel } from '../lattice/model.js';
+import { speciesOption } from '../lattice/species.js';
+import { Standing } from './giant-cluster.js';
+
+export const condensateOptions = z.object({
+  species: speciesOption.describe('What the condensate is made of.'),
+  shape: z.enum(['slab', 'droplet']),
+  axis: z.enum(AXES).default('x').describe("The axis across a slab's faces."),
+});
+
+export type CondensateOptions = z.output<typeof condensateOptions>;
+
+/** Bits of a site's contact: which phases it is in or beside. With both it is on the interface. */
+export const BESIDE_CONDENSED = 1;
+export const BESIDE_DILUTE = 2;
+export const ON_INTERFACE = 3;
+
+/** The largest cluster of the chosen species is the condensed phase, and the largest of all other sites the dilute one. */
+export interface Phases {
+  /** A `Standing` for each site. */
+  readonly condensed: Uint8Array;
+  readonly dilute: Uint8Array;
+  readonly contacts: Uint8Array;
+  /** Of the condensed phase. Its centre is NaN along an axis that it wraps around, or if there is none. */
+  readonly size: number;
+  readonly center: Triple;
+}
+
+const NOT_CONDENSED = Uint8Array.of(1, 1, 0);
+
+/** Finds the phases once for each state, however many observers ask. The result holds until the state changes. */
+export class PhaseFinder {
+  private static readonly finders = new WeakMap<LatticeModel, Map<string, PhaseFinder>>();
+  private readonly linker: LatticeLinker;
+  private found?: { version: number; phases: Phases };
+
+  private constructor(
+    private readonly model: LatticeModel,
+    /** By species, whether the condensate may hold it. */
+    readonly chosen: Uint8Array,
+  ) {
+    this.linker = new LatticeLinker(model.geometry);
+  }
+
+  static for(
+    model: LatticeModel,
+    { species, axis, shape }: Partial<CondensateOptions> & Pick<CondensateOptions, 'species'>,
+  ): PhaseFinder {
+    if (shape === 'slab' && axis === 'z' && model.geometry.dimensions === 2)
+      throw new InputError('This lattice has no z axis.', ['axis']);
+    const chosen = model.species.select(species, 'species');
+    const finders = PhaseFinder.finders.get(model) ?? new Map<string, PhaseFinder>();
+    const finder = finders.get(String(chosen)) ?? new PhaseFinder(model, chosen);
+    PhaseFinder.finders.set(model, finders.set(String(chosen), finder));
+    return finder;
+  }
+
+  get phases(): Phases {
+    const { version } = this.model;
+    if (this.found?.version !== version) this.found = { version, phases: this.find() };
+    return this.found.phases;
+  }
+
+  private find(): Phases {
+    const { geometry, site } = this.model;
+    const condensed = this.largest(site.species, this.chosen);
+    const { standing: dilute } = this.largest(condensed.standing, NOT_CONDENSED);
+    const contacts = findContacts(geometry, condensed.standing, dilute);
+    return { condensed: condensed.standing, dilute, contacts, size: condensed.size, center: condensed.center };
+  }
+
+  private largest(labels: Uint8Array, chosen: Uint8Array): { standing: Uint8Array; size: number; center: Triple } {
+    const standing = new Uint8Array(labels.length);
+    for (let site = 0; site < labels.length; site++) standing[site] = chosen[labels[site]];
+    const clusters = this.linker.link(labels, chosen);
+    const largest = largestOf(clusters);
+    if (largest < 0) return { standing, size: 0, center: [Number.NaN, Number.NaN, Number.NaN] };
+    const members = membersOf(clusters, largest);
+    for (let entry = 0; entry < members.length; entry++) standing[members[entry]] = Standing.Inside;
+    return { standing, size: members.length, center: centerOf(clusters, largest, this.model.geometry) };
+  }
+}
+
+export function contactAt(site: number, around: Int32Array, condensed: Uint8Array, dilute: Uint8Array): number {
+  let [besideCondensed, besideDilute] = [condensed[site], dilute[site]];
+  for (let step = 0; step < around.length; step++) {
+    if (around[step] < 0) continue;
+    besideCondensed |= condensed[around[step]];
+    besideDilute |= dilute[around[step]];
+  }
+  return (
+    (besideCondensed & Standing.Inside ? BESIDE_CONDENSED : 0) | (besideDilute & Standing.Inside ? BESIDE_DILUTE : 0)
+  );
+}
+
+export function findContacts(geometry: Lattice, condensed: Uint8Array, dilute: Uint8Array): Uint8Array {
+  const contacts = new Uint8Array(geometry.sites);
+  const around = new Int32Array(geometry.steps.length);
+  for (let site = 0; site < contacts.length; site++)
+    contacts[site] = contactAt(site, geometry.neighbours(site, around), condensed, dilute);
+  return contacts;
+}

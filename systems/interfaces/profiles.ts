@@ -1,0 +1,219 @@
+import { z } from 'zod';
+import {
+  defineSystem,
+  type Outputs,
+  type Sample,
+  type System,
+  type SystemContext,
+} from '../../engine/schedule/system.js';
+import type { Triple } from '../../engine/space/lattice.js';
+import { entropyOf } from '../entropy/entropy-production.js';
+import type { Events, Listener } from '../lattice/journal.js';
+import { Logged } from '../lattice/journal-layout.js';
+import { lattice } from '../lattice/lattice.js';
+import { type LatticeModel, SITE } from '../lattice/model.js';
+import { camelCase } from '../observables/names.js';
+import { isReportDue, reportOption } from '../observables/reporting.js';
+import { farFieldOption } from './condensate.js';
+import { CondensateFrame } from './frame.js';
+import { LivePhases, type SavedPhases } from './live-phases.js';
+import { condensateOptions, PhaseFinder } from './phases.js';
+import { CONTACTS, PHASES, ProfileSums, Term } from './profile-sums.js';
+
+const options = condensateOptions.extend({
+  binWidth: z.number().min(0.1).default(1).describe('In bond lengths.'),
+  ...farFieldOption,
+  ...reportOption,
+});
+
+interface Saved {
+  /** At the last sample; null if the condensate did not have its shape, or there has been none. */
+  readonly center: Triple | null;
+  readonly lastTime: number;
+  readonly phases: SavedPhases;
+  readonly interval: Float64Array;
+  readonly overall: Float64Array;
+}
+
+/**
+ * Each sample centres the frame on the condensate and counts the densities. Between samples, every event is credited
+ * to its distance in that frame, and to the phase that its sites were in just before it.
+ */
+class Profiles implements System, Listener {
+  readonly outputs: Outputs;
+  private readonly model: LatticeModel;
+  private readonly finder: PhaseFinder;
+  private readonly frame: CondensateFrame;
+  private readonly live: LivePhases;
+  private readonly distances: Float64Array;
+  private readonly binsPerLength: number;
+  /** Since the last sample, and over the samples after `relax`. */
+  private readonly interval: ProfileSums;
+  private readonly overall: ProfileSums;
+  private center: Triple | null = null;
+  private lastTime = 0;
+
+  constructor(private readonly context: SystemContext<z.output<typeof options>>) {
+    this.model = context.model(lattice);
+    const { geometry, species, journal } = this.model;
+    this.finder = PhaseFinder.for(this.model, context.options);
+    this.frame = new CondensateFrame(geometry, context.options);
+    this.live = new LivePhases(geometry);
+    this.distances = new Float64Array(geometry.sites);
+    this.binsPerLength = 1 / context.options.binWidth;
+    const bins = Math.ceil(this.frame.reach * this.binsPerLength) + 1;
+    [this.interval, this.overall] = [new ProfileSums(bins, species.names), new ProfileSums(bins, species.names)];
+    journal.listeners.push(this);
+
+    const rate = (where: string): object => ({ description: `Entropy production rate ${where}`, unit: 'k_B/time' });
+    const columns = Object.fromEntries(this.overall.columns().map(({ name, quantity }) => [name, quantity]));
+    this.outputs = {
+      values: {
+        ...Object.fromEntries(
+          Object.keys(PHASES).map((phase) => [
+            camelCase('entropyProductionRate', phase),
+            rate(`in the ${phase} phase`),
+          ]),
+        ),
+        farEntropyProduction: { description: 'Entropy production per site in the far field', unit: 'k_B/time' },
+        gibbsSurface: {
+          description: 'Distance at which the mean profile so far passes ½',
+          unit: 'bond lengths',
+          cumulative: true,
+        },
+      },
+      tables: {
+        profiles: { distance: { description: 'From the Gibbs surface, outwards', unit: 'bond lengths' }, ...columns },
+      },
+    };
+  }
+
+  get listening(): boolean {
+    return this.center !== null;
+  }
+
+  hear({ words, energies, end }: Events): void {
+    const { distances, binsPerLength, live } = this;
+    const { contacts } = live;
+    const { chosen } = this.finder;
+    const { sums, cellLength } = this.interval;
+    const { drives } = this.model.journal;
+    const { beta } = this.model.energies;
+    const cellAt = (distance: number, contact: number): number =>
+      (((distance * binsPerLength) | 0) * CONTACTS + contact) * cellLength;
+    for (let event = 0; event < end; event += Logged.Words) {
+      const site = words[event + Logged.Site];
+      const other = words[event + Logged.Partner];
+      const partner = other < 0 ? site : other;
+      const change = words[event + Logged.Change];
+      const [before, after, partnerBefore, partnerAfter] = [
+        change & 255,
+        (change >> 8) & 255,
+        (change >> 16) & 255,
+        change >> 24,
+      ];
+      const contact = contacts[site] | contacts[partner];
+      const [from, to] = [distances[site], distances[partner]];
+
+      const entropy = entropyOf(energies[event >> 1], drives[words[event + Logged.Way]], beta);
+      if (entropy !== 0) {
+        sums[cellAt(from, contact) + Term.Entropy] += entropy / 2;
+        sums[cellAt(to, contact) + Term.Entropy] += entropy / 2;
+      }
+      if (other >= 0 && before === partnerAfter && after === partnerBefore) {
+        const cell = cellAt((from + to) / 2, contact) + Term.Flux;
+        sums[cell + 3 * before] += to - from;
+        sums[cell + 3 * after] -= to - from;
+      } else {
+        this.convert(cellAt(from, contact), before, after);
+        this.convert(cellAt(to, contact), partnerBefore, partnerAfter);
+      }
+      if (chosen[before] !== chosen[after]) live.set(site, chosen[after]);
+      if (chosen[partnerBefore] !== chosen[partnerAfter]) live.set(partner, chosen[partnerAfter]);
+    }
+  }
+
+  observe(sample: Sample): void {
+    const { interval, overall, frame, finder } = this;
+    const { phases } = finder;
+    const elapsed = this.listening ? sample.time - this.lastTime : Number.NaN;
+    if (this.listening) this.addDensities(elapsed);
+    const { farMargin, reportEvery } = this.context.options;
+    const farBin = Math.ceil((frame.radiusOf(phases.size) + farMargin) * this.binsPerLength);
+    // With a rule that has no reverse, there is no entropy production to speak of.
+    if (this.model.journal.irreversible) {
+      for (let cell = 0; cell < interval.sums.length; cell += interval.cellLength)
+        interval.sums[cell + Term.Entropy] = Number.NaN;
+    }
+    for (const [phase, contacts] of Object.entries(PHASES)) {
+      sample.record({ [camelCase('entropyProductionRate', phase)]: interval.total(Term.Entropy, contacts) / elapsed });
+    }
+    if (sample.relaxed) for (let at = 0; at < overall.sums.length; at++) overall.sums[at] += interval.sums[at];
+    const gibbsSurface = overall.gibbsSurface(finder.chosen);
+    const far = (term: Term): number => interval.total(term, PHASES.dilute, farBin);
+    sample.record({ farEntropyProduction: far(Term.Entropy) / far(Term.Volume), gibbsSurface });
+    if (isReportDue(sample, this.lastTime, reportEvery)) this.report(sample, gibbsSurface);
+
+    interval.sums.fill(0);
+    this.lastTime = sample.time;
+    this.live.restore(phases);
+    this.centerOn(frame.fits(phases.center) ? phases.center : null);
+  }
+
+  save(): Saved {
+    const { center, lastTime, live, interval, overall } = this;
+    return { center, lastTime, phases: live.save(), interval: interval.sums, overall: overall.sums };
+  }
+
+  restore({ center, lastTime, phases, interval, overall }: Saved): void {
+    this.centerOn(center);
+    this.lastTime = lastTime;
+    this.live.restore(phases);
+    this.interval.sums.set(interval);
+    this.overall.sums.set(overall);
+  }
+
+  private centerOn(center: Triple | null): void {
+    this.center = center;
+    if (center) this.frame.measure(center, this.distances);
+  }
+
+  private convert(cell: number, before: number, after: number): void {
+    this.interval.sums[cell + Term.Production + 3 * before]--;
+    this.interval.sums[cell + Term.Production + 3 * after]++;
+  }
+
+  /** The state at the end of an interval stands for all of it. */
+  private addDensities(elapsed: number): void {
+    const { distances, binsPerLength } = this;
+    const { sums, cellLength } = this.interval;
+    const { contacts } = this.finder.phases;
+    const { species } = this.model.site;
+    for (let site = 0; site < species.length; site++) {
+      const cell = (((distances[site] * binsPerLength) | 0) * CONTACTS + contacts[site]) * cellLength;
+      sums[cell + Term.Volume] += elapsed;
+      sums[cell + Term.Distance] += elapsed * distances[site];
+      sums[cell + Term.Density + 3 * species[site]] += elapsed;
+    }
+  }
+
+  private report(sample: Sample, gibbsSurface: number): void {
+    const { overall } = this;
+    const columns = overall.columns();
+    for (const { bin, distance, volume } of overall.visited()) {
+      sample.addRow('profiles', [
+        distance - (gibbsSurface || 0),
+        ...columns.map(({ term, contacts }) => overall.of(bin, term, contacts) / volume),
+      ]);
+    }
+  }
+}
+
+export const profiles = defineSystem({
+  name: 'profiles',
+  role: 'observer',
+  description: 'Densities, fluxes, reactions and entropy production against the distance from a condensate, by phase.',
+  options,
+  reads: [SITE],
+  create: (context) => new Profiles(context),
+});

@@ -1,0 +1,62 @@
+import { InputError } from '../../engine/errors.js';
+import { Form } from './rate-law.js';
+
+export const FORMS = {
+  forward: Form.Forward,
+  symmetric: Form.Symmetric,
+  metropolis: Form.Metropolis,
+  glauber: Form.Glauber,
+  arrhenius: Form.Arrhenius,
+} as const;
+
+/** One or two species, and what each of them becomes. */
+export interface Conversion {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** One pathway, as any space can carry it out. Its reverse follows from local detailed balance. */
+export interface Reaction {
+  readonly name: string;
+  readonly conversions: readonly Conversion[];
+  readonly rate: number;
+  readonly form: Form;
+  /** Δμ: the chemical work that one conversion takes in, in the direction as written. */
+  readonly drive: number;
+  /** A factor on both directions: a number, or a formula in the neighbourhood. */
+  readonly prefactor: number | string;
+  readonly oneWay: boolean;
+}
+
+/** Reads `A <-> B`, `A + B <-> C + D`, or with `->` a conversion that has no reverse. */
+export function parseEquation(text: string): Conversion & { oneWay: boolean } {
+  const [left, arrow, right, ...rest] = text.split(/(<->|<=>|⇌|↔|->|→)/);
+  const [before, after] = [left, right ?? ''].map((side) => side.split('+').map((name) => name.trim()));
+  if (!arrow || rest.length > 0 || [...before, ...after].includes('')) {
+    throw new InputError('Write it as "A <-> B" or "A + B <-> C + D", or with -> if it has no reverse.');
+  }
+  if (before.length !== after.length || before.length > 2) {
+    throw new InputError(
+      'Each side must name one site, or each two. Name an empty site by its species, as in "A + B <-> C + empty".',
+    );
+  }
+  if (String(before) === String(after)) throw new InputError('It changes nothing.');
+  return { before, after, oneWay: arrow === '->' || arrow === '→' };
+}
+
+/** Whether two species only change places. The reverse of such a move is the same rule, from the other end. */
+export function isExchange({ before, after }: Conversion): boolean {
+  return before.length === 2 && before[0] === after[1] && before[1] === after[0];
+}
+
+/** Refuses what no choice of reverse rate could bring into balance. */
+export function checkBalance({ conversions, oneWay, drive, form }: Reaction): void {
+  if (oneWay || !conversions.some(isExchange)) return;
+  if (drive !== 0)
+    throw new InputError('An exchange is its own reverse, so it cannot be driven. Remove the drive.', ['drive']);
+  if (form === Form.Forward) {
+    throw new InputError('An exchange is its own reverse, so it cannot have the form forward. Choose another form.', [
+      'form',
+    ]);
+  }
+}
