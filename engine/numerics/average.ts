@@ -12,10 +12,10 @@ export interface Average {
   readonly warning?: 'uneven' | 'drifting' | 'short';
 }
 
+/** What to tell the user. Uneven sampling is their own choice. */
 export const AVERAGE_WARNINGS = {
-  uneven: 'its samples are not evenly spaced in time, so this is not a time average',
-  drifting: 'it is still drifting: relax for longer',
-  short: 'the series is too short for a reliable error bar: run for longer',
+  drifting: 'Still drifting, so relax for longer',
+  short: 'Too short a series for a reliable error bar',
 } as const;
 
 export interface SavedAverage {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { packageFile } from '../package.js';
 import type { SharedMemory } from '../world/memory.js';
@@ -8,16 +7,6 @@ import type { Order } from './wavefront.js';
 
 /** Seconds that the calling thread waits at one barrier before it takes a worker for dead. */
 const PATIENCE = 300;
-
-const modules = new Map<string, WebAssembly.Module>();
-
-/** The compiled `kernel/` of a source folder, such as `systems/lattice/sublattice`. */
-export function loadKernel(folder: string): WebAssembly.Module {
-  const module =
-    modules.get(folder) ?? new WebAssembly.Module(readFileSync(packageFile('dist', folder, 'kernel.wasm')));
-  modules.set(folder, module);
-  return module;
-}
 
 /**
  * A WebAssembly kernel, run on the world's memory by the calling thread and its workers.

@@ -52,9 +52,10 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
   const { work, unit, seconds } = simulation.stopwatch.save();
   const effort = simulation.dynamics.effort();
   const averages = observers.estimates();
-  const warnings = Object.entries(averages).flatMap(([name, { warning }]) =>
-    warning && warning !== 'uneven' ? [`The average of ${name}: ${AVERAGE_WARNINGS[warning]}.`] : [],
-  );
+  const warnings = Object.entries(AVERAGE_WARNINGS).flatMap(([kind, advice]) => {
+    const names = Object.keys(averages).filter((name) => averages[name].warning === kind);
+    return names.length > 0 ? [`${advice}: ${names.join(', ')}.`] : [];
+  });
   if (scenario.relax !== undefined && time <= scenario.relax && status !== 'running') {
     warnings.push(`There are no averages yet: they start after relax = ${scenario.relax}.`);
   }

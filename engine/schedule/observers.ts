@@ -74,7 +74,7 @@ export class Observers {
         isLast: isEnd || (!follows && trigger.after(time) === Number.POSITIVE_INFINITY),
       };
       scheduled.call(() => system.observe?.(makeSample(scheduled, moment, row, sink)));
-      if (due && moment.relaxed) this.average(time, [...row].slice(earlier));
+      if (due && moment.relaxed && (follows || trigger.closes)) this.average(time, [...row].slice(earlier));
     }
     if (row.size > 0) sink.values(time, row);
     for (const [name, value] of row) this.values[name] = value;

@@ -2,7 +2,7 @@ import { defineSystem } from '../../engine/schedule/system.js';
 import { encodeNpy } from '../../engine/storage/npy.js';
 import { Logged } from '../lattice/journal-layout.js';
 import { lattice } from '../lattice/lattice.js';
-import { entropyOf } from './entropy-production.js';
+import { entropyOf } from './layout.js';
 
 export const entropyMap = defineSystem({
   name: 'entropy-map',
@@ -18,14 +18,16 @@ export const entropyMap = defineSystem({
       get listening() {
         return state.since !== null;
       },
-      hear({ words, energies, end }) {
+      hear(events) {
+        const { words, end } = events;
         for (let event = 0; event < end; event += Logged.Words) {
           const way = words[event + Logged.Way];
           const site = words[event + Logged.Site];
           const partner = words[event + Logged.Partner];
-          const entropy = journal.pathways[way >> 1].oneWay
-            ? Number.NaN
-            : entropyOf(energies[event >> 1], journal.drives[way], model.energies.beta);
+          const entropy =
+            journal.pathways[way >> 1].kind === 'one-way'
+              ? Number.NaN
+              : entropyOf(events.real(event + Logged.Energy), journal.drives[way], model.energies.beta);
           produced[site] += entropy / 2;
           produced[partner < 0 ? site : partner] += entropy / 2;
         }

@@ -1,22 +1,14 @@
+import { kernelFunctions } from '../../engine/parallel/kernels.js';
 import { defineSystem, type Outputs, type Sample, type System } from '../../engine/schedule/system.js';
-import type { Events, Listener } from '../lattice/journal.js';
-import { Logged } from '../lattice/journal-layout.js';
+import type { SharedMemory } from '../../engine/world/memory.js';
+import type { Events, Listener, Pathway } from '../lattice/journal.js';
 import { lattice } from '../lattice/lattice.js';
 import type { LatticeModel } from '../lattice/model.js';
 import { camelCase } from '../observables/names.js';
+import { Sum } from './layout.js';
 
-/** Entropy given to the bath by one event, in k_B: ln(forward rate / reverse rate) on its own pathway. */
-export function entropyOf(energyChange: number, drive: number, beta: number): number {
-  return beta * (drive - energyChange);
-}
-
-/** What is added up for each direction of each pathway. */
-enum Sum {
-  Events,
-  Heat,
-  Work,
-  Entropy,
-  Count,
+interface Kernel {
+  account(events: number, words: number, sums: number, drives: number, undirected: number, beta: number): void;
 }
 
 interface Accounts {
@@ -31,27 +23,40 @@ interface Accounts {
 class EntropyProduction implements System, Listener {
   readonly outputs: Outputs;
   private readonly names: string[];
+  private readonly directedNames: string[];
+  /** By pathway. */
+  private readonly undirected: Uint8Array;
+  private readonly kernel: Kernel;
   private accounts: Accounts;
 
-  constructor(private readonly model: LatticeModel) {
+  constructor(
+    private readonly model: LatticeModel,
+    memory: SharedMemory,
+  ) {
+    this.kernel = kernelFunctions('systems/entropy', memory);
     const { pathways, listeners } = model.journal;
     listeners.push(this);
     this.names = [...new Set(pathways.map(({ name }) => name))];
     this.accounts = {
       since: null,
-      sums: new Float64Array(2 * pathways.length * Sum.Count),
+      sums: memory.allocate('float64', 2 * pathways.length * Sum.Count),
       totals: { entropyProduction: 0, heat: 0, chemicalWork: 0 },
     };
-    const byPathway = this.names.flatMap((name) => [
-      [
+    this.undirected = memory.store(
+      'uint8',
+      pathways.map(({ kind }) => Number(kind === 'undirected')),
+    );
+    this.directedNames = this.names.filter((name) => this.any(name, 'directed') || this.any(name, 'one-way'));
+    const byPathway = [
+      ...this.names.map((name) => [
         camelCase(name, 'EntropyProductionRate'),
         { description: `Entropy production rate of ${name}`, unit: 'k_B/time' },
-      ],
-      [
+      ]),
+      ...this.directedNames.map((name) => [
         camelCase(name, 'NetRate'),
         { description: `Events of ${name} as written, less their reverses`, unit: '1/time' },
-      ],
-    ]);
+      ]),
+    ];
     this.outputs = {
       values: {
         entropyProductionRate: { description: 'Entropy given to the bath, since the last sample', unit: 'k_B/time' },
@@ -71,37 +76,32 @@ class EntropyProduction implements System, Listener {
     return this.accounts.since !== null;
   }
 
-  hear({ words, energies, end }: Events): void {
-    const { sums } = this.accounts;
-    const { drives } = this.model.journal;
-    const { beta } = this.model.energies;
-    for (let event = 0; event < end; event += Logged.Words) {
-      const way = words[event + Logged.Way];
-      const at = way * Sum.Count;
-      sums[at + Sum.Events]++;
-      sums[at + Sum.Heat] += drives[way] - energies[event >> 1];
-      sums[at + Sum.Work] += drives[way];
-      sums[at + Sum.Entropy] += entropyOf(energies[event >> 1], drives[way], beta);
-    }
+  hear(events: Events): void {
+    const { journal, energies } = this.model;
+    const tables = [this.accounts.sums, journal.drives, this.undirected].map((table) => table.byteOffset);
+    this.kernel.account(events.addressOf(0), events.end, tables[0], tables[1], tables[2], energies.beta);
   }
 
   observe(sample: Sample): void {
     const { accounts } = this;
     const { totals } = accounts;
     const elapsed = sample.time - (accounts.since ?? sample.time);
-    const irreversible = this.model.journal.irreversible || this.sumOf(Sum.Events, ({ oneWay }) => oneWay) > 0;
+    const irreversible =
+      this.model.journal.irreversible || this.sumOf(Sum.Events, ({ kind }) => kind === 'one-way') > 0;
     const entropy = irreversible ? Number.NaN : this.sumOf(Sum.Entropy);
     totals.entropyProduction += entropy;
     totals.heat += this.sumOf(Sum.Heat);
     totals.chemicalWork += this.sumOf(Sum.Work);
     sample.record({ entropyProductionRate: entropy / elapsed, ...totals });
     for (const name of this.names) {
-      const named = (pathway: { name: string }): boolean => pathway.name === name;
-      const oneWay = this.model.journal.pathways.some((pathway) => named(pathway) && pathway.oneWay);
-      sample.record({
-        [camelCase(name, 'EntropyProductionRate')]: oneWay ? Number.NaN : this.sumOf(Sum.Entropy, named) / elapsed,
-        [camelCase(name, 'NetRate')]: this.sumOf(Sum.Events, named, -1) / elapsed,
-      });
+      const produced = this.any(name, 'one-way')
+        ? Number.NaN
+        : this.sumOf(Sum.Entropy, (pathway) => pathway.name === name);
+      sample.record({ [camelCase(name, 'EntropyProductionRate')]: produced / elapsed });
+    }
+    for (const name of this.directedNames) {
+      const net = this.sumOf(Sum.Events, (pathway) => pathway.name === name && pathway.kind !== 'undirected', -1);
+      sample.record({ [camelCase(name, 'NetRate')]: net / elapsed });
     }
     accounts.sums.fill(0);
     accounts.since = sample.time;
@@ -112,10 +112,15 @@ class EntropyProduction implements System, Listener {
   }
 
   restore(accounts: Accounts): void {
-    this.accounts = accounts;
+    this.accounts.sums.set(accounts.sums);
+    this.accounts = { ...accounts, sums: this.accounts.sums };
   }
 
-  private sumOf(sum: Sum, chosen = (_: { name: string; oneWay: boolean }) => true, reverseSign = 1): number {
+  private any(name: string, kind: Pathway['kind']): boolean {
+    return this.model.journal.pathways.some((pathway) => pathway.name === name && pathway.kind === kind);
+  }
+
+  private sumOf(sum: Sum, chosen = (_: Pathway) => true, reverseSign = 1): number {
     const { sums } = this.accounts;
     const both = (pathway: number): number =>
       sums[2 * pathway * Sum.Count + sum] + reverseSign * sums[(2 * pathway + 1) * Sum.Count + sum];
@@ -130,5 +135,5 @@ export const entropyProduction = defineSystem({
   name: 'entropy-production',
   role: 'observer',
   description: 'Entropy production, in all and by pathway; heat and chemical work.',
-  create: (context) => new EntropyProduction(context.model(lattice)),
+  create: (context) => new EntropyProduction(context.model(lattice), context.world.memory),
 });

@@ -4,7 +4,8 @@ import { lattice } from '../lattice/lattice.js';
 import { SITE } from '../lattice/model.js';
 import { camelCase } from '../observables/names.js';
 import { CondensateFrame } from './frame.js';
-import { BESIDE_DILUTE, condensateOptions, PhaseFinder } from './phases.js';
+import { BESIDE_DILUTE } from './layout.js';
+import { condensateOptions, PhaseFinder } from './phases.js';
 
 export const farFieldOption = {
   farMargin: z

@@ -56,12 +56,12 @@ export class CondensateFrame {
     }
   }
 
-  /** Writes each site's distance. */
-  measure(center: Triple, distances: Float64Array): Float64Array {
+  /** Writes each site's distance, times a scale. */
+  measure(center: Triple, distances: Float64Array | Int32Array, scale = 1): void {
     const layers = this.isSlab ? this.layerOffsets(center).map(Math.abs) : undefined;
     this.eachSite((site, position) => {
-      distances[site] = layers ? layers[position[this.axis]] : lengthOf(this.geometry.separation(center, position));
+      distances[site] =
+        scale * (layers ? layers[position[this.axis]] : lengthOf(this.geometry.separation(center, position)));
     });
-    return distances;
   }
 }

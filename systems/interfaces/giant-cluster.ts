@@ -2,10 +2,10 @@ import type { Lattice } from '../../engine/space/lattice.js';
 
 /** What a site is to a giant cluster. */
 export enum Standing {
-  Excluded,
+  Excluded = 0,
   /** It could belong, but is not connected. */
-  Apart,
-  Inside,
+  Apart = 1,
+  Inside = 2,
 }
 
 /** One cluster, followed exactly as single sites are let in or out. The work is local, unless the cluster is cut in two. */
@@ -70,10 +70,11 @@ export class GiantCluster {
     const visited = seeds.map((seed) => [seed]);
     const done = seeds.map(() => 0);
     const pieces = seeds.map((_, search) => search);
-    let open = [...pieces];
+    /** A bit for each piece that is still being searched. */
+    let open = (1 << seeds.length) - 1;
     for (const [search, seed] of seeds.entries()) reached[seed] = stamp + search;
 
-    while (open.length > 1) {
+    while (open & (open - 1)) {
       for (let search = 0; search < seeds.length; search++) {
         if (done[search] === visited[search].length) continue;
         this.geometry.neighbours(visited[search][done[search]++], around);
@@ -88,12 +89,17 @@ export class GiantCluster {
           }
         }
       }
-      const going = open.filter((piece) =>
-        pieces.some((own, search) => own === piece && done[search] < visited[search].length),
-      );
-      open = going.length > 0 ? going : [pieces[open[0]]];
+      let going = 0;
+      for (let search = 0; search < seeds.length; search++) {
+        if (done[search] < visited[search].length) going |= 1 << pieces[search];
+      }
+      open = going || 1 << pieces[31 - Math.clz32(open)];
     }
-    return visited.flatMap((sites, search) => (pieces[search] === open[0] ? [] : sites));
+    const lost: number[] = [];
+    for (let search = 0; search < seeds.length; search++) {
+      if (1 << pieces[search] !== open) for (const site of visited[search]) lost.push(site);
+    }
+    return lost;
   }
 }
 

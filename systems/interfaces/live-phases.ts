@@ -1,21 +1,27 @@
 import type { Lattice } from '../../engine/space/lattice.js';
-import { GiantCluster, Standing } from './giant-cluster.js';
-import { BESIDE_CONDENSED, contactAt, type Phases } from './phases.js';
+import type { SharedMemory } from '../../engine/world/memory.js';
+import { GiantCluster } from './giant-cluster.js';
+import { contactAt, type Phases } from './phases.js';
 
 export type SavedPhases = Pick<Phases, 'condensed' | 'dilute' | 'contacts'>;
 
 /** The phases between two samples, kept up to date event by event, so that each event is credited to its own. */
 export class LivePhases {
   readonly contacts: Uint8Array;
-  private readonly condensed: GiantCluster;
+  readonly condensed: GiantCluster;
   private readonly dilute: GiantCluster;
   private readonly around: Int32Array;
+  private readonly beyond: Int32Array;
 
-  constructor(private readonly geometry: Lattice) {
-    this.contacts = new Uint8Array(geometry.sites);
-    this.condensed = new GiantCluster(geometry, new Uint8Array(geometry.sites));
+  constructor(
+    private readonly geometry: Lattice,
+    memory: SharedMemory,
+  ) {
+    this.contacts = memory.allocate('uint8', geometry.sites);
+    this.condensed = new GiantCluster(geometry, memory.allocate('uint8', geometry.sites));
     this.dilute = new GiantCluster(geometry, new Uint8Array(geometry.sites));
     this.around = new Int32Array(geometry.steps.length);
+    this.beyond = new Int32Array(geometry.steps.length);
   }
 
   save(): SavedPhases {
@@ -30,22 +36,23 @@ export class LivePhases {
 
   /** Says whether a site now holds a species of the condensate. */
   set(site: number, dense: number): void {
-    if (this.contacts[site] & BESIDE_CONDENSED) this.setBesideCondensed(site, dense);
-    else this.condensed.standing[site] = dense ? Standing.Apart : Standing.Excluded;
+    const { condensed, dilute } = this;
+    const moved = dense ? condensed.admit(site) : condensed.expel(site);
+    for (const each of moved) {
+      for (const other of dense ? dilute.expel(each) : dilute.admit(each)) {
+        if (other !== each) this.renewAround(other);
+      }
+      this.renewAround(each);
+    }
   }
 
-  private setBesideCondensed(site: number, dense: number): void {
-    const { condensed, dilute, geometry } = this;
-    const moved = dense ? condensed.admit(site) : condensed.expel(site);
-    const changed = moved.flatMap((each) => [each, ...(dense ? dilute.expel(each) : dilute.admit(each))]);
-    for (const each of new Set(changed.flatMap((centre) => [centre, ...geometry.neighbours(centre, this.around)]))) {
-      if (each >= 0)
-        this.contacts[each] = contactAt(
-          each,
-          geometry.neighbours(each, this.around),
-          condensed.standing,
-          dilute.standing,
-        );
+  private renewAround(centre: number): void {
+    const { geometry, contacts, condensed, dilute, around, beyond } = this;
+    geometry.neighbours(centre, around);
+    for (let step = -1; step < around.length; step++) {
+      const site = step < 0 ? centre : around[step];
+      if (site >= 0)
+        contacts[site] = contactAt(site, geometry.neighbours(site, beyond), condensed.standing, dilute.standing);
     }
   }
 }

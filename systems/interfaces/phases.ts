@@ -6,6 +6,7 @@ import { LatticeLinker } from '../droplets/lattice-linker.js';
 import type { LatticeModel } from '../lattice/model.js';
 import { speciesOption } from '../lattice/species.js';
 import { Standing } from './giant-cluster.js';
+import { BESIDE_CONDENSED, BESIDE_DILUTE } from './layout.js';
 
 export const condensateOptions = z.object({
   species: speciesOption.describe('What the condensate is made of.'),
@@ -14,11 +15,6 @@ export const condensateOptions = z.object({
 });
 
 export type CondensateOptions = z.output<typeof condensateOptions>;
-
-/** Bits of a site's contact: which phases it is in or beside. With both it is on the interface. */
-export const BESIDE_CONDENSED = 1;
-export const BESIDE_DILUTE = 2;
-export const ON_INTERFACE = 3;
 
 /** The largest cluster of the chosen species is the condensed phase, and the largest of all other sites the dilute one. */
 export interface Phases {
@@ -87,7 +83,8 @@ export class PhaseFinder {
 }
 
 export function contactAt(site: number, around: Int32Array, condensed: Uint8Array, dilute: Uint8Array): number {
-  let [besideCondensed, besideDilute] = [condensed[site], dilute[site]];
+  let besideCondensed = condensed[site];
+  let besideDilute = dilute[site];
   for (let step = 0; step < around.length; step++) {
     if (around[step] < 0) continue;
     besideCondensed |= condensed[around[step]];

@@ -6,7 +6,8 @@ import { lattice } from '../lattice/lattice.js';
 import { CONTACT_CODES } from '../lattice/limits.js';
 import { SITE } from '../lattice/model.js';
 import { isReportDue, reportOption } from '../observables/reporting.js';
-import { ON_INTERFACE, PhaseFinder } from './phases.js';
+import { ON_INTERFACE } from './layout.js';
+import { PhaseFinder } from './phases.js';
 
 const COLUMNS = {
   neighbours: { description: 'n, the neighbours of the condensing species' },

@@ -1,23 +1,10 @@
 import type { Quantity } from '../../engine/schedule/system.js';
+import type { SharedMemory } from '../../engine/world/memory.js';
 import { camelCase } from '../observables/names.js';
-import { BESIDE_CONDENSED, BESIDE_DILUTE, ON_INTERFACE } from './phases.js';
+import { BESIDE_CONDENSED, BESIDE_DILUTE, BIN_BITS, CONTACTS, ON_INTERFACE, Term } from './layout.js';
 
 /** Each phase, with the contacts that belong to it. A bubble inside the condensate touches neither phase. */
 export const PHASES = { condensed: [0, BESIDE_CONDENSED], interface: [ON_INTERFACE], dilute: [BESIDE_DILUTE] } as const;
-export const CONTACTS = 4;
-
-/** What a cell adds up. The last three take a place for each species, at their position + 3 × the species. */
-export enum Term {
-  /** Sites × time, and that times their distance. */
-  Volume,
-  Distance,
-  Entropy,
-  Density,
-  /** The outward displacement of hops. */
-  Flux,
-  /** Sites gained by reactions. */
-  Production,
-}
 
 /** Sums by distance and by contact. */
 export class ProfileSums {
@@ -26,15 +13,22 @@ export class ProfileSums {
 
   constructor(
     readonly bins: number,
+    private readonly binWidth: number,
     private readonly species: readonly string[],
+    memory: SharedMemory,
   ) {
     this.cellLength = Term.Density + 3 * species.length;
-    this.sums = new Float64Array(bins * CONTACTS * this.cellLength);
+    this.sums = memory.allocate('float64', bins * CONTACTS * this.cellLength);
   }
 
-  /** A term of one bin, over these contacts or all. */
+  /** A term of one bin, over these contacts or all. Lengths come in bond lengths. */
   of(bin: number, term: number, contacts: readonly number[] = [0, 1, 2, 3]): number {
-    return contacts.reduce((sum, contact) => sum + this.sums[(bin * CONTACTS + contact) * this.cellLength + term], 0);
+    const isLength = term === Term.Distance || (term >= Term.Flux && (term - Term.Flux) % 3 === 0);
+    const total = contacts.reduce(
+      (sum, contact) => sum + this.sums[(bin * CONTACTS + contact) * this.cellLength + term],
+      0,
+    );
+    return isLength ? (total * this.binWidth) / 2 ** BIN_BITS : total;
   }
 
   /** The same over all bins from `first` on. */

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { InputError } from '../../engine/errors.js';
+import { kernelFunctions, Records } from '../../engine/parallel/kernels.js';
 import {
   defineSystem,
   type Outputs,
@@ -7,7 +9,6 @@ import {
   type SystemContext,
 } from '../../engine/schedule/system.js';
 import type { Triple } from '../../engine/space/lattice.js';
-import { entropyOf } from '../entropy/entropy-production.js';
 import type { Events, Listener } from '../lattice/journal.js';
 import { Logged } from '../lattice/journal-layout.js';
 import { lattice } from '../lattice/lattice.js';
@@ -16,15 +17,20 @@ import { camelCase } from '../observables/names.js';
 import { isReportDue, reportOption } from '../observables/reporting.js';
 import { farFieldOption } from './condensate.js';
 import { CondensateFrame } from './frame.js';
+import { BIN_BITS, CONTACTS, Job, Term } from './layout.js';
 import { LivePhases, type SavedPhases } from './live-phases.js';
 import { condensateOptions, PhaseFinder } from './phases.js';
-import { CONTACTS, PHASES, ProfileSums, Term } from './profile-sums.js';
+import { PHASES, ProfileSums } from './profile-sums.js';
 
 const options = condensateOptions.extend({
   binWidth: z.number().min(0.1).default(1).describe('In bond lengths.'),
   ...farFieldOption,
   ...reportOption,
 });
+
+interface Kernel {
+  credit(job: number, events: number, first: number, end: number): number;
+}
 
 interface Saved {
   /** At the last sample; null if the condensate did not have its shape, or there has been none. */
@@ -45,24 +51,43 @@ class Profiles implements System, Listener {
   private readonly finder: PhaseFinder;
   private readonly frame: CondensateFrame;
   private readonly live: LivePhases;
-  private readonly distances: Float64Array;
+  /** As the kernel counts them. */
+  private readonly distances: Int32Array;
   private readonly binsPerLength: number;
   /** Since the last sample, and over the samples after `relax`. */
   private readonly interval: ProfileSums;
   private readonly overall: ProfileSums;
+  private readonly job: Records;
+  private readonly kernel: Kernel;
   private center: Triple | null = null;
   private lastTime = 0;
 
   constructor(private readonly context: SystemContext<z.output<typeof options>>) {
     this.model = context.model(lattice);
     const { geometry, species, journal } = this.model;
+    const { memory } = context.world;
     this.finder = PhaseFinder.for(this.model, context.options);
     this.frame = new CondensateFrame(geometry, context.options);
-    this.live = new LivePhases(geometry);
-    this.distances = new Float64Array(geometry.sites);
+    this.live = new LivePhases(geometry, memory);
+    this.distances = memory.allocate('int32', geometry.sites);
     this.binsPerLength = 1 / context.options.binWidth;
     const bins = Math.ceil(this.frame.reach * this.binsPerLength) + 1;
-    [this.interval, this.overall] = [new ProfileSums(bins, species.names), new ProfileSums(bins, species.names)];
+    if (bins >= 2 ** (30 - BIN_BITS)) throw new InputError(`That makes ${bins} bins. Use wider ones.`, ['binWidth']);
+    this.interval = new ProfileSums(bins, context.options.binWidth, species.names, memory);
+    this.overall = new ProfileSums(bins, context.options.binWidth, species.names, memory);
+    this.kernel = kernelFunctions('systems/interfaces', memory);
+    this.job = Records.allocate(memory, Job.Words);
+    const tables = [
+      this.distances,
+      this.live.contacts,
+      this.live.condensed.standing,
+      memory.store('uint8', this.finder.chosen),
+    ];
+    this.job.words.set(
+      tables.map((table) => table.byteOffset),
+      Job.Distances,
+    );
+    this.job.words.set([this.interval.sums.byteOffset, this.interval.cellLength], Job.Sums);
     journal.listeners.push(this);
 
     const rate = (where: string): object => ({ description: `Entropy production rate ${where}`, unit: 'k_B/time' });
@@ -92,44 +117,17 @@ class Profiles implements System, Listener {
     return this.center !== null;
   }
 
-  hear({ words, energies, end }: Events): void {
-    const { distances, binsPerLength, live } = this;
-    const { contacts } = live;
+  hear(events: Events): void {
+    const { job, kernel, live } = this;
     const { chosen } = this.finder;
-    const { sums, cellLength } = this.interval;
-    const { drives } = this.model.journal;
-    const { beta } = this.model.energies;
-    const cellAt = (distance: number, contact: number): number =>
-      (((distance * binsPerLength) | 0) * CONTACTS + contact) * cellLength;
-    for (let event = 0; event < end; event += Logged.Words) {
-      const site = words[event + Logged.Site];
-      const other = words[event + Logged.Partner];
-      const partner = other < 0 ? site : other;
+    const { words, end } = events;
+    job.setReal(Job.Beta, this.model.energies.beta);
+    job.words[Job.Drives] = this.model.journal.drives.byteOffset;
+    const credit = (first: number): number => kernel.credit(job.addressOf(0), events.addressOf(0), first, end);
+    for (let event = credit(0); event < end; event = credit(event + Logged.Words)) {
       const change = words[event + Logged.Change];
-      const [before, after, partnerBefore, partnerAfter] = [
-        change & 255,
-        (change >> 8) & 255,
-        (change >> 16) & 255,
-        change >> 24,
-      ];
-      const contact = contacts[site] | contacts[partner];
-      const [from, to] = [distances[site], distances[partner]];
-
-      const entropy = entropyOf(energies[event >> 1], drives[words[event + Logged.Way]], beta);
-      if (entropy !== 0) {
-        sums[cellAt(from, contact) + Term.Entropy] += entropy / 2;
-        sums[cellAt(to, contact) + Term.Entropy] += entropy / 2;
-      }
-      if (other >= 0 && before === partnerAfter && after === partnerBefore) {
-        const cell = cellAt((from + to) / 2, contact) + Term.Flux;
-        sums[cell + 3 * before] += to - from;
-        sums[cell + 3 * after] -= to - from;
-      } else {
-        this.convert(cellAt(from, contact), before, after);
-        this.convert(cellAt(to, contact), partnerBefore, partnerAfter);
-      }
-      if (chosen[before] !== chosen[after]) live.set(site, chosen[after]);
-      if (chosen[partnerBefore] !== chosen[partnerAfter]) live.set(partner, chosen[partnerAfter]);
+      live.set(words[event + Logged.Site], chosen[(change >> 8) & 255]);
+      if (words[event + Logged.Partner] >= 0) live.set(words[event + Logged.Partner], chosen[change >> 24]);
     }
   }
 
@@ -175,22 +173,17 @@ class Profiles implements System, Listener {
 
   private centerOn(center: Triple | null): void {
     this.center = center;
-    if (center) this.frame.measure(center, this.distances);
-  }
-
-  private convert(cell: number, before: number, after: number): void {
-    this.interval.sums[cell + Term.Production + 3 * before]--;
-    this.interval.sums[cell + Term.Production + 3 * after]++;
+    if (center) this.frame.measure(center, this.distances, this.binsPerLength * 2 ** BIN_BITS);
   }
 
   /** The state at the end of an interval stands for all of it. */
   private addDensities(elapsed: number): void {
-    const { distances, binsPerLength } = this;
+    const { distances } = this;
     const { sums, cellLength } = this.interval;
     const { contacts } = this.finder.phases;
     const { species } = this.model.site;
     for (let site = 0; site < species.length; site++) {
-      const cell = (((distances[site] * binsPerLength) | 0) * CONTACTS + contacts[site]) * cellLength;
+      const cell = ((distances[site] >> BIN_BITS) * CONTACTS + contacts[site]) * cellLength;
       sums[cell + Term.Volume] += elapsed;
       sums[cell + Term.Distance] += elapsed * distances[site];
       sums[cell + Term.Density + 3 * species[site]] += elapsed;

@@ -1,16 +1,16 @@
+import { Records } from '../../engine/parallel/kernels.js';
+import type { SharedMemory } from '../../engine/world/memory.js';
 import { Logged } from './journal-layout.js';
 
-/** Consecutive events, as `Logged` records. */
-export class Events {
-  readonly words: Int32Array;
-  /** The same memory. The record at word w has its ΔE at w / 2. */
-  readonly energies: Float64Array;
+const EVENTS_AT_ONCE = 1024;
+
+/** Consecutive events, as `Logged` records in shared memory. */
+export class Events extends Records {
   /** The end of the records, in words. */
   end = 0;
 
-  constructor(space: Float64Array) {
-    this.energies = space;
-    this.words = new Int32Array(space.buffer, space.byteOffset, 2 * space.length);
+  constructor(memory: SharedMemory) {
+    super(memory.allocate('float64', (EVENTS_AT_ONCE * Logged.Words) / 2));
   }
 }
 
@@ -18,6 +18,12 @@ export class Events {
 export interface Listener {
   readonly listening: boolean;
   hear(events: Events): void;
+}
+
+export interface Pathway {
+  readonly name: string;
+  /** `undirected` moves, such as hops, are not told apart from their reverses. */
+  readonly kind: 'directed' | 'undirected' | 'one-way';
 }
 
 export function packChange(before: number, after: number, partnerBefore = 0, partnerAfter = 0): number {
@@ -29,26 +35,30 @@ export function packChange(before: number, after: number, partnerBefore = 0, par
  * the trajectory, and are all delivered before the batch ends.
  */
 export class Journal {
-  readonly pathways: { readonly name: string; readonly oneWay: boolean }[] = [];
+  readonly pathways: Pathway[] = [];
   readonly listeners: Listener[] = [];
   /** By `Logged.Way`: the chemical work that such an event takes in. */
-  drives = new Float64Array(0);
+  drives: Float64Array = new Float64Array(0);
   /** Whether a rule without a reverse is switched on. */
   irreversible = false;
   /** Whether the present batch is to be written down. */
   wanted = false;
-  private readonly pending = new Events(new Float64Array((1024 * Logged.Words) / 2));
+  private readonly pending: Events;
+
+  constructor(private readonly memory: SharedMemory) {
+    this.pending = new Events(memory);
+  }
 
   /** Returns the new pathway's number. */
-  declare(name: string, oneWay = false): number {
-    return this.pathways.push({ name, oneWay }) - 1;
+  declare(name: string, kind: Pathway['kind']): number {
+    return this.pathways.push({ name, kind }) - 1;
   }
 
   /** Takes up the rules that are switched on. */
   configure(rules: readonly { pathway: number; drive?: number }[]): void {
-    this.drives = new Float64Array(2 * this.pathways.length);
+    if (this.drives.length === 0) this.drives = this.memory.allocate('float64', 2 * this.pathways.length);
     for (const { pathway, drive = 0 } of rules) this.drives.set([drive, 0 - drive], 2 * pathway);
-    this.irreversible = rules.some(({ pathway }) => this.pathways[pathway].oneWay);
+    this.irreversible = rules.some(({ pathway }) => this.pathways[pathway].kind === 'one-way');
   }
 
   /** Runs one batch of a method. */
@@ -62,7 +72,7 @@ export class Journal {
   add(site: number, partner: number, change: number, way: number, energy: number): void {
     const { pending } = this;
     const { words, end } = pending;
-    pending.energies[end >> 1] = energy;
+    pending.setReal(end + Logged.Energy, energy);
     words[end + Logged.Site] = site;
     words[end + Logged.Partner] = partner;
     words[end + Logged.Change] = change;

@@ -26,7 +26,7 @@ export class LatticeModel implements Model {
   /** @internal A new object whenever a stage or the time changes the model. */
   energies: Energies;
   /** @internal */
-  readonly journal = new Journal();
+  readonly journal: Journal;
   private counted?: { version: number; census: Census };
 
   /** @internal */
@@ -41,6 +41,7 @@ export class LatticeModel implements Model {
       throw new InputError(`There are ${this.species.count} species. List from 1 to ${MAX_SPECIES}.`, ['species']);
     }
     this.energies = readEnergies(sections, this.species, this.geometry);
+    this.journal = new Journal(world.memory);
     world.createSites(this.geometry.shape);
     this.site = world.addComponent(SITE, { species: 'uint8' });
   }

@@ -13,7 +13,7 @@ export const kawasaki = defineSystem({
   description: 'Neighbours exchange species with probability min(1, exp(−βΔH)).',
   options: z.object({ rate: attemptRate }),
   create(context) {
-    const pathway = context.model(lattice).journal.declare('kawasaki');
+    const pathway = context.model(lattice).journal.declare('kawasaki', 'undirected');
     return { rule: (): SwapRule => ({ kind: 'swap', pathway, rate: context.options.rate }) };
   },
 });
@@ -28,7 +28,7 @@ export const flip = defineSystem({
   }),
   create(context) {
     const model = context.model(lattice);
-    const pathway = model.journal.declare('flip');
+    const pathway = model.journal.declare('flip', 'undirected');
     return {
       rule(): FlipRule {
         const { rate, species: names = model.species.names } = context.options;
@@ -53,7 +53,7 @@ export const evaporation = defineSystem({
   }),
   create(context) {
     const model = context.model(lattice);
-    const pathway = model.journal.declare('evaporation', true);
+    const pathway = model.journal.declare('evaporation', 'one-way');
     return {
       rule(): EvaporationRule {
         const { options } = context;

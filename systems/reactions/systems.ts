@@ -3,6 +3,7 @@ import { InputError, under } from '../../engine/errors.js';
 import { formula } from '../../engine/scenario/options.js';
 import { identifier } from '../../engine/scenario/parameters.js';
 import { defineSystem, type System, type SystemContext } from '../../engine/schedule/system.js';
+import type { Pathway } from '../lattice/journal.js';
 import { lattice } from '../lattice/lattice.js';
 import { reactionRule } from '../lattice/reaction-rule.js';
 import { speciesOption } from '../lattice/species.js';
@@ -36,11 +37,16 @@ function stating(context: SystemContext<{ name: string }>, describe: () => React
         : error;
     }
   };
-  const pathway = model.journal.declare(context.options.name, byName(describe).oneWay);
+  const kindOf = ({ oneWay, conversions }: Reaction): Pathway['kind'] =>
+    oneWay ? 'one-way' : conversions.some(isExchange) ? 'undirected' : 'directed';
+  const kind = kindOf(byName(describe));
+  const pathway = model.journal.declare(context.options.name, kind);
   return {
     rule: () =>
       byName(() => {
         const reaction = describe();
+        if (kindOf(reaction) !== kind)
+          throw new InputError('It cannot change its kind during a run. List two rules.', ['rule']);
         checkBalance(reaction);
         return reactionRule(reaction, pathway, model);
       }),

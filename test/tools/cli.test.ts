@@ -26,9 +26,7 @@ test('run, inspect and summary.json tell the same, in the promised form', async 
   expect(await ripenJson('inspect runs/ising-1', { cwd: path() })).toEqual(summary);
 
   const { stdout, stderr } = await ripen('run ising --set size=8 --set relax=0 --until 50', { cwd: path() });
-  expect(stdout).toMatch(
-    /runs\/ising-2.*energyPerSite.*±.*Warning: The average of energyPerSite: the series is too short/s,
-  );
+  expect(stdout).toMatch(/runs\/ising-2.*energyPerSite.*±.*Warning: Too short a series .*energyPerSite/s);
   expect(stderr).toMatch(/SIMD.*100%/s);
 });
 

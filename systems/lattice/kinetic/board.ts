@@ -1,4 +1,5 @@
-import { loadKernel, ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
+import { loadKernel, Records } from '../../../engine/parallel/kernels.js';
+import { ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
 import type { Random } from '../../../engine/random/random.js';
 import { exponentialLayers } from '../../../engine/random/ziggurat.js';
 import { hashOf } from '../../../engine/storage/packing.js';
@@ -11,7 +12,7 @@ import type { Rule } from '../rules.js';
 import { DomainRecord, type SavedDomain } from './domain.js';
 import { BORDER_SHIFT, CLASS_SHIFT, Domain, Job, NO_CLASS, SIGNATURE_MASK } from './layout.js';
 import { type Menus, planMenus } from './menus.js';
-import { KernelTables, Records } from './tables.js';
+import { KernelTables } from './tables.js';
 
 /** A hop into a species that holds less of the lattice than this would nearly always be blocked. */
 const SCARCE = 0.2;

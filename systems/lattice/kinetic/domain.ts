@@ -1,12 +1,11 @@
+import type { Records } from '../../../engine/parallel/kernels.js';
 import { WARM_UP_BYTES } from '../../../engine/random/layout.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import { Events, type Journal } from '../journal.js';
 import { Logged } from '../journal-layout.js';
 import { Dealt, Domain, EVENTS_AHEAD, MAX_CLASSES, PAGE_BITS } from './layout.js';
-import type { Records } from './tables.js';
 
 const PAGE = 2 ** PAGE_BITS;
-const LOG_EVENTS = 1024;
 
 export interface SavedDomain {
   /** The words of its seed, its count of events drawn, and its time. */
@@ -35,7 +34,7 @@ export class DomainRecord {
     this.pages = memory.allocate('uint32', MAX_CLASSES * this.pagesPerClass);
     this.free = memory.allocate('uint32', this.pagesPerClass + MAX_CLASSES);
     this.pool = memory.allocate('int32', this.free.length * PAGE);
-    this.log = new Events(memory.allocate('float64', (LOG_EVENTS * Logged.Words) / 2));
+    this.log = new Events(memory);
     records.words[at + Domain.Dealt] =
       memory.allocate('uint8', WARM_UP_BYTES + 4 * EVENTS_AHEAD * Dealt.Words).byteOffset + WARM_UP_BYTES;
     const { byteOffset, byteLength } = this.log.words;

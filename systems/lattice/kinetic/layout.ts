@@ -114,6 +114,9 @@ export const EXACT = 1;
 /** The item covers only the neighbours that match, and not all directions. */
 export const COUNTED = 2;
 
+/** An exact hop in any direction between two species that neighbours cannot tell apart. It costs nothing. */
+export const FREE_HOP = 4;
+
 export enum ChannelRecord {
   Rate = 0,
   Drive = 2,

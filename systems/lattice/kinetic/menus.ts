@@ -1,7 +1,7 @@
 import { type Channel, conserves } from '../channels.js';
 import type { LatticeModel } from '../model.js';
 import { rateRange } from '../rate-range.js';
-import { COUNTED, EXACT, MAX_CLASSES } from './layout.js';
+import { COUNTED, EXACT, FREE_HOP, MAX_CLASSES } from './layout.js';
 import { type Signature, Signatures } from './signatures.js';
 
 /** Sites whose total rates differ by less than this factor share a class, so that most changes leave a site where it is. */
@@ -45,7 +45,7 @@ export function planMenus(model: LatticeModel, written: readonly Channel[], scar
   const bySpecies = model.species.names.map((_, species) => channels.filter(({ before }) => before[0] === species));
   const menus = signatures.all().flatMap((signature): Menu[] => {
     const items = bySpecies[signature.species]
-      .map((channel) => itemOf(channel, signature, model))
+      .map((channel) => itemOf(channel, signature, signatures, model))
       .filter(({ moves, bound }) => moves * bound > 1e-290)
       .sort((a, b) => b.moves * b.bound - a.moves * a.bound);
     const total = items.reduce((sum, { moves, bound }) => sum + moves * bound, 0);
@@ -63,7 +63,7 @@ function startedByMolecule(channel: Channel): Channel {
   return { ...channel, before: before.toReversed(), after: after.toReversed(), prefactor: turned };
 }
 
-function itemOf(channel: Channel, { neighbours }: Signature, model: LatticeModel): Item {
+function itemOf(channel: Channel, { neighbours }: Signature, signatures: Signatures, model: LatticeModel): Item {
   const partners = neighbours.find(({ codes }) => codes.includes(channel.before[1]));
   if (partners?.count === 0) return { channel, moves: 0, bound: 0, flags: 0 };
   const others = neighbours.map((group) => (group === partners ? { ...group, count: group.count - 1 } : group));
@@ -71,7 +71,8 @@ function itemOf(channel: Channel, { neighbours }: Signature, model: LatticeModel
   const exact = bound - least <= 1e-13 * bound ? EXACT : 0;
   if (!partners) return { channel, moves: 1, bound, flags: exact };
   if (partners.codes.length === 1) return { channel, moves: partners.count, bound, flags: exact | COUNTED };
-  return { channel, moves: model.geometry.steps.length, bound, flags: exact };
+  const unnoticed = conserves(channel) && signatures.alike(channel.before[0], channel.before[1]);
+  return { channel, moves: model.geometry.steps.length, bound, flags: exact && unnoticed ? exact | FREE_HOP : exact };
 }
 
 /** The narrowest classes, from the top down, of which there are few enough. */

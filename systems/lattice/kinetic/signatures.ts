@@ -68,6 +68,16 @@ export class Signatures {
     return energies;
   }
 
+  /** Whether the two species have the same bonds, and the same weight. */
+  alike(first: number, second: number): boolean {
+    const bondsOf = (species: number): Float64Array =>
+      this.model.energies.contact.subarray(species * CONTACT_CODES, (species + 1) * CONTACT_CODES);
+    return (
+      this.weights[first] === this.weights[second] &&
+      bondsOf(first).every((energy, code) => energy === bondsOf(second)[code])
+    );
+  }
+
   /** All that a site can have. */
   all(): Signature[] {
     const around = this.model.geometry.steps.length;

@@ -1,3 +1,4 @@
+import { Records } from '../../../engine/parallel/kernels.js';
 import type { ArrayOf, Dtype } from '../../../engine/world/arrays.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import { type Channel, conserves } from '../channels.js';
@@ -6,36 +7,6 @@ import { packChange } from '../journal.js';
 import { CONTACT_CODES } from '../limits.js';
 import { ChannelRecord, Job, MenuItem, NO_CLASS } from './layout.js';
 import type { Menus } from './menus.js';
-
-/** Records of words, some pairs of which are doubles. */
-export class Records {
-  readonly words: Int32Array;
-
-  constructor(private readonly doubles: Float64Array) {
-    this.words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
-  }
-
-  static allocate(memory: SharedMemory, words: number): Records {
-    return new Records(memory.allocate('float64', Math.ceil(words / 2)));
-  }
-
-  addressOf(position: number): number {
-    return this.words.byteOffset + 4 * position;
-  }
-
-  real(position: number): number {
-    return this.doubles[position / 2];
-  }
-
-  setReal(position: number, value: number): void {
-    this.doubles[position / 2] = value;
-  }
-
-  /** A fraction, as a 64-bit count of 2⁻⁶³. */
-  setShare(position: number, share: number): void {
-    this.words.set([(share * 2 ** 63) % 2 ** 32, share * 2 ** 31], position);
-  }
-}
 
 /** Writes menus and energies where the kernel finds them. Shared memory is never freed, so each table's space is reused. */
 export class KernelTables {

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { loadKernel, ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
+import { loadKernel } from '../../../engine/parallel/kernels.js';
+import { ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
 import { WARM_UP_BYTES } from '../../../engine/random/layout.js';
 import type { Random } from '../../../engine/random/random.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';

@@ -5,6 +5,7 @@ import { speciesIn, stridesOf } from './rates';
 
 /** Adds to the signature of each of a site's neighbours. Whether `other` must change class is left to the caller. */
 function tellNeighbours(job: usize, domain: usize, site: i32, change: i32, other: i32): void {
+  if (change === 0) return;
   const records = address(job, Job.Sites);
   const classes = address(job, Job.ClassOf);
   let step = stridesOf(job, load<i32>(records + 8 * site));
@@ -22,26 +23,33 @@ function tellNeighbours(job: usize, domain: usize, site: i32, change: i32, other
 }
 
 export function changeSite(job: usize, domain: usize, channel: usize, site: i32): void {
-  const change = word(channel, ChannelRecord.FirstChange);
-  if (change !== 0) tellNeighbours(job, domain, site, change, -1);
+  tellNeighbours(job, domain, site, word(channel, ChannelRecord.FirstChange), -1);
   store<i32>(siteRecord(job, site), load<i32>(siteRecord(job, site)) + speciesIn(channel, 1) - speciesIn(channel, 0));
   refile(job, domain, site);
 }
 
-/** @param drawnSlot The address of the slot that the site was drawn from. */
-export function changePair(job: usize, domain: usize, channel: usize, site: i32, partner: i32, drawnSlot: usize): void {
-  let slot = drawnSlot;
+export function changePair(job: usize, domain: usize, channel: usize, site: i32, partner: i32): void {
+  const first = siteRecord(job, site);
+  tellNeighbours(job, domain, site, word(channel, ChannelRecord.FirstChange), partner);
+  tellNeighbours(job, domain, partner, word(channel, ChannelRecord.SecondChange), site);
+  const firstBits = load<i32>(first) + speciesIn(channel, 1) - speciesIn(channel, 0);
+  const secondBits = load<i32>(siteRecord(job, partner)) + speciesIn(channel, 3) - speciesIn(channel, 2);
+  const slot = inline.always(slotAddress(domain, filedUnder(firstBits), load<i32>(first, 4)));
+  inline.always(setPair(job, domain, site, firstBits, partner, secondBits, slot));
+}
+
+/** Gives two sites new signatures. After most hops the molecule's class is what it was, and it simply keeps its slot. */
+export function setPair(
+  job: usize,
+  domain: usize,
+  site: i32,
+  firstBits: i32,
+  partner: i32,
+  secondBits: i32,
+  slot: usize,
+): void {
   const first = siteRecord(job, site);
   const second = siteRecord(job, partner);
-  if ((word(channel, ChannelRecord.FirstChange) | word(channel, ChannelRecord.SecondChange)) !== 0) {
-    tellNeighbours(job, domain, site, word(channel, ChannelRecord.FirstChange), partner);
-    tellNeighbours(job, domain, partner, word(channel, ChannelRecord.SecondChange), site);
-    slot = inline.always(slotAddress(domain, filedUnder(load<i32>(first)), load<i32>(first, 4)));
-  }
-  const firstBits = load<i32>(first) + speciesIn(channel, 1) - speciesIn(channel, 0);
-  const secondBits = load<i32>(second) + speciesIn(channel, 3) - speciesIn(channel, 2);
-
-  // After most hops the molecule is in the class that it was in, and it can simply keep its slot.
   const group = filedUnder(firstBits);
   const differences =
     (classOf(job, secondBits) ^ group) | ((classOf(job, firstBits) & filedUnder(secondBits)) ^ NO_CLASS);

@@ -4,8 +4,8 @@
 import { address, real, word } from '../../../../engine/parallel/kernel/records';
 import { exponential } from '../../../../engine/random/kernel/exponential';
 import { Logged } from '../../journal-layout';
-import { ChannelRecord, COUNTED, Dealt, Domain, EVENTS_AHEAD, EXACT, Job, MenuItem } from '../layout';
-import { changePair, changeSite } from './apply';
+import { ChannelRecord, COUNTED, Dealt, Domain, EVENTS_AHEAD, EXACT, FREE_HOP, Job, MenuItem } from '../layout';
+import { changePair, changeSite, setPair } from './apply';
 import { classAt, deal, dealtFor, itemAt, lastUniform, moveAt, slotAt, strideToNth } from './draw';
 import { addUp, siteRecord } from './lists';
 import { lookAhead } from './look-ahead';
@@ -73,13 +73,27 @@ function attempt(job: usize, domain: usize, block: u64, dealt: usize): bool {
   const site = load<i32>(slot);
   const bits = load<i32>(siteRecord(job, site));
   const item = inline.always(itemAt(job, dealt, bits));
+  if (!(word(item, MenuItem.Flags) & FREE_HOP)) return attemptMove(job, domain, block, dealt, site, item);
+
+  const channel = address(item, MenuItem.Channel);
+  const partner = site + word(stridesOf(job, bits), moveAt(dealt, word(job, Job.Steps)));
+  const partnerBits = load<i32>(siteRecord(job, partner));
+  if ((partnerBits & word(job, Job.SpeciesMask)) !== speciesIn(channel, 2)) return false;
+  const step = speciesIn(channel, 1) - speciesIn(channel, 0);
+  inline.always(setPair(job, domain, site, bits + step, partner, partnerBits - step, slot));
+  inline.always(log(job, domain, channel, site, partner, 0));
+  return true;
+}
+
+/** The same for any item of a menu. */
+function attemptMove(job: usize, domain: usize, block: u64, dealt: usize, site: i32, item: usize): bool {
   const channel = address(item, MenuItem.Channel);
   if (channel === 0) return false;
   const flags = word(item, MenuItem.Flags);
 
   let partner = -1;
   if (word(channel, ChannelRecord.IsPair)) {
-    const strides = stridesOf(job, bits);
+    const strides = stridesOf(job, load<i32>(siteRecord(job, site)));
     const wanted = speciesIn(channel, 2);
     if (flags & COUNTED)
       partner = site + strideToNth(job, site, strides, wanted, moveAt(dealt, word(item, MenuItem.Moves)));
@@ -99,12 +113,13 @@ function attempt(job: usize, domain: usize, block: u64, dealt: usize): bool {
   }
 
   if (partner < 0) changeSite(job, domain, channel, site);
-  else inline.always(changePair(job, domain, channel, site, partner, slot));
-  if (word(job, Job.Logging)) inline.always(log(domain, channel, site, partner, energy));
+  else inline.always(changePair(job, domain, channel, site, partner));
+  inline.always(log(job, domain, channel, site, partner, energy));
   return true;
 }
 
-function log(domain: usize, channel: usize, site: i32, partner: i32, energy: f64): void {
+function log(job: usize, domain: usize, channel: usize, site: i32, partner: i32, energy: f64): void {
+  if (!word(job, Job.Logging)) return;
   const record = address(domain, Domain.Log);
   store<f64>(record + 4 * Logged.Energy, energy);
   store<i32>(record + 4 * Logged.Site, site);
