@@ -35,5 +35,6 @@ export enum Job {
   Sums = 9,
   /** The terms of one bin and contact. */
   CellLength = 10,
+  Spare = 11,
   Words = 12,
 }

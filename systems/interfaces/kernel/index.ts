@@ -36,6 +36,7 @@ function creditFreeHops(job: usize, first: usize, last: usize): usize {
   const chosen = address(job, Job.Chosen);
   const sums = address(job, Job.Sums);
   const cellBytes = 8 * word(job, Job.CellLength);
+  const spare = job + 4 * Job.Spare;
   let event = first;
   do {
     const change = load<i32>(event, 4 * Logged.Change);
@@ -48,8 +49,10 @@ function creditFreeHops(job: usize, first: usize, last: usize): usize {
     const from = load<i32>(distances + 4 * site);
     const to = load<i32>(distances + 4 * partner);
     add(sums + cellBytes * (((from + to) >>> (BIN_BITS + 1)) * CONTACTS + contact), Term.Flux + 3 * species, to - from);
-    store<u8>(standings + site, load<u8>(chosen));
-    store<u8>(standings + partner, load<u8>(chosen + species));
+    // Most molecules have no bearing on the condensate. They write to a spare byte, and so spare the cache.
+    const matters = load<u8>(chosen) !== load<u8>(chosen + species);
+    store<u8>(select<usize>(standings + site, spare, matters), load<u8>(chosen));
+    store<u8>(select<usize>(standings + partner, spare, matters), load<u8>(chosen + species));
     event += 4 * Logged.Words;
   } while (event < last);
   return event;

@@ -1,4 +1,4 @@
-import { loadKernel, Records } from '../../../engine/parallel/kernels.js';
+import { kernelFunctions, loadKernel, Records } from '../../../engine/parallel/kernels.js';
 import { ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
 import type { Random } from '../../../engine/random/random.js';
 import { exponentialLayers } from '../../../engine/random/ziggurat.js';
@@ -16,6 +16,8 @@ import { KernelTables } from './tables.js';
 
 /** A hop into a species that holds less of the lattice than this would nearly always be blocked. */
 const SCARCE = 0.2;
+
+const KERNEL = 'systems/lattice/kinetic';
 
 interface Filing {
   /** A hash of the rules and energies that the sites were filed under. */
@@ -37,6 +39,7 @@ export class Board {
   fastestRate = 0;
   private readonly sites: Int32Array;
   private readonly tables: KernelTables;
+  private readonly copier: { publish(job: number, column: number, sites: number): void };
   private channels: Channel[] = [];
   private moves: MoveSet[] = [];
   private rules = '';
@@ -73,7 +76,8 @@ export class Board {
     words[Job.Layers] = memory.store('float64', exponentialLayers()).byteOffset;
     words.set([records.addressOf(0), domainOfRow.byteOffset, sitesPerRow], Job.Domains);
     this.tables = new KernelTables(this.job, memory);
-    this.kernel = new ThreadedKernel(loadKernel('systems/lattice/kinetic'), memory, threads);
+    this.copier = kernelFunctions(KERNEL, memory);
+    this.kernel = new ThreadedKernel(loadKernel(KERNEL), memory, threads);
   }
 
   get events(): number {
@@ -120,10 +124,8 @@ export class Board {
 
   /** Copies the species back to the world. */
   publish(): void {
-    const { sites } = this;
     const { species } = this.model.site;
-    const mask = this.job.words[Job.SpeciesMask];
-    for (let site = 0; site < species.length; site++) species[site] = sites[2 * site] & mask;
+    this.copier.publish(this.job.addressOf(0), species.byteOffset, species.length);
   }
 
   /** Null events go on for ever when every move is blocked. This looks for that, and notes the time if it is so. */

@@ -11,6 +11,8 @@ import { addUp, siteRecord } from './lists';
 import { lookAhead } from './look-ahead';
 import { energyChange, rateOf, speciesAt, speciesIn, stridesOf, tabledChange } from './rates';
 
+export { publish } from './publish';
+
 /** A tile is three strips. They take turns in the order 0, 1, 2, 2, 1, 0, whose symmetry cancels the first-order error. */
 export function runPhase(job: usize, phase: i32, tile: i32, _thread: i32): void {
   const turn = (word(job, Job.FirstTurn) + phase) % 6;

@@ -1,6 +1,6 @@
 import { address, word } from '../../../../engine/parallel/kernel/records';
-import { ChannelRecord, Domain, EVENTS_AHEAD, Job, MenuItem } from '../layout';
-import { classAt, dealtFor, itemAt, moveAt, slotAt } from './draw';
+import { ChannelRecord, Domain, EVENTS_AHEAD, Job, MenuItem, SIGNATURE_MASK } from '../layout';
+import { classAt, dealtFor, moveAt, slotAt } from './draw';
 import { siteRecord } from './lists';
 import { stridesOf } from './rates';
 
@@ -19,22 +19,25 @@ export function lookAhead(job: usize, domain: usize): void {
   for (let at = sites; at < nearby; at += 4) store<i32>(at, load<i32>(load<usize>(at)));
   touch(job, domain, sites, nearby);
 
+  // Each site is taken to make its likeliest move. If neighbours would notice that, the rows on either side are read too.
+  const steps = word(job, Job.Steps);
   let end = nearby;
   for (let ahead = 0; ahead < EVENTS_AHEAD; ahead++) {
     const dealt = dealtFor(domain, ahead);
     const site = word(sites, ahead);
     const bits = load<i32>(siteRecord(job, site));
-    const channel = address(inline.always(itemAt(job, dealt, bits)), MenuItem.Channel);
-    if (channel === 0) continue;
+    const item = load<usize>(address(job, Job.Menus) + 4 * (bits & SIGNATURE_MASK));
     const strides = stridesOf(job, bits);
-    const partner = site + word(strides, moveAt(dealt, word(job, Job.Steps)));
-    store<i32>(end, partner);
+    const stride = word(strides, moveAt(dealt, steps));
+    store<i32>(end, site + stride);
     end += 4;
-    if (word(channel, ChannelRecord.FirstChange) === 0) continue;
-    for (let step = 1; step < word(job, Job.Steps); step++) {
-      store<i32>(end, site + word(strides, step));
-      store<i32>(end, partner + word(strides, step), 4);
-      end += 8;
+    if (word(address(item, MenuItem.Channel), ChannelRecord.FirstChange) === 0) continue;
+    for (let step = 1; step < steps >> 1; step++) {
+      const across = word(strides, step);
+      store<i32>(end, site + across);
+      store<i32>(end, site - across, 4);
+      store<i32>(end, site + stride + select<i32>(across, -across, stride > 0), 8);
+      end += 12;
     }
   }
   touch(job, domain, nearby, end);
