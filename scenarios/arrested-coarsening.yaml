@@ -8,11 +8,11 @@ parameters:
   bond: { value: -2.3, unit: k_BT, description: Energy between two droplet molecules }
   fraction: { value: 0.2, min: 0, max: 0.9, description: Share of the sites that the reactions keep as droplet species }
   turnover:
-    { value: 3e-5, min: 0, unit: 1/sweep, description: Rate at which the droplet species decays; 0 lets it coarsen }
+    { value: 1e-4, min: 0, unit: 1/sweep, description: Rate at which the droplet species decays; 0 lets it coarsen }
   deltaMu: { value: 20, unit: k_BT, description: Drive of each pathway }
   method: { value: sublattice, choices: [sublattice, sequential, rejection-free, kinetic, kinetic-parallel] }
-  relax: { value: 200000, min: 0, unit: sweeps, description: Averages cover the time after this }
-  interval: { value: 500, min: 1, unit: sweeps, description: Time between samples }
+  relax: { value: 100000, min: 0, unit: sweeps, description: Averages cover the time after this }
+  interval: { value: 250, min: 1, unit: sweeps, description: Time between samples }
 
 space: { lattice: square, size: size }
 species:
@@ -36,4 +36,4 @@ observe:
   - droplets: { species: droplet, minSize: 30, reportEvery: 100000 }
   - snapshot: { scale: 2 }
 
-until: relax + 400000
+until: relax + 200000

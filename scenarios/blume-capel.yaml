@@ -9,7 +9,7 @@ parameters:
   solvent: { value: 0.4, min: 0, max: 1, description: Fraction of solvent at the start }
   plusShare: { value: 0.5, min: 0, max: 1, description: Fraction of the polymer that is plus }
   evaporation: { value: 0, min: 0, max: 1, unit: 1/sweep, description: Rate at which solvent gives way to polymer }
-  method: { value: sublattice, choices: [sublattice, sequential, rejection-free] }
+  method: { value: sublattice, choices: [sublattice, sequential, rejection-free, kinetic, kinetic-parallel] }
   fitFrom: { value: 1000, min: 0, unit: sweeps, description: Start of the window for the growth exponent }
 
 space: { lattice: square, size: size }

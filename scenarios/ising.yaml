@@ -6,7 +6,7 @@ parameters:
   beta: { value: 0.5, min: 0, unit: 1/J, description: Inverse temperature; the critical one is 0.4407 }
   field: { value: 0, unit: J, description: Magnetic field }
   dynamics: { value: flip, choices: [flip, swap] }
-  method: { value: sublattice, choices: [sublattice, sequential, rejection-free] }
+  method: { value: sublattice, choices: [sublattice, sequential, rejection-free, kinetic, kinetic-parallel] }
   upFraction:
     value: "dynamics == 'swap' ? 0.5 : field < 0 ? 0 : 1"
     min: 0

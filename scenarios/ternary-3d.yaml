@@ -10,7 +10,7 @@ parameters:
   bondAB: { value: 1.3, unit: energy }
   bondAC: { value: 0.9, unit: energy }
   bondBC: { value: 1.05, unit: energy }
-  method: { value: sublattice, choices: [sublattice, sequential, rejection-free] }
+  method: { value: sublattice, choices: [sublattice, sequential, rejection-free, kinetic, kinetic-parallel] }
   fitFrom: { value: 1000, min: 0, unit: sweeps, description: Start of the window for the growth exponent }
 
 space: { lattice: cubic, size: size }

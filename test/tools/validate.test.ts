@@ -28,6 +28,6 @@ test('a long check continues its own run, and refuses another', async () => {
   await laboratory.runKept('kept', 'blume-capel', { size: 8 }, 10);
   const continued = await laboratory.runKept('kept', 'blume-capel', { size: 8 }, 100);
   const { series } = await laboratory.run('blume-capel', { set: { size: 8 }, until: 100 });
-  expect(continued.of('energyPerSite')).toEqual(series.of('energyPerSite'));
+  expect(continued.series.of('energyPerSite')).toEqual(series.of('energyPerSite'));
   await expect(laboratory.runKept('kept', 'blume-capel', { size: 9 }, 100)).rejects.toThrow('holds another run');
 });

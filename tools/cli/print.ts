@@ -19,7 +19,9 @@ export function table(rows: readonly (readonly string[])[]): string {
 export function figure(value: number | null, digits = 6): string {
   if (value === null || Number.isNaN(value)) return 'undefined';
   const rounded = Number(value.toPrecision(digits));
-  return Math.abs(rounded) >= 1e7 ? rounded.toExponential().replace('+', '') : String(rounded);
+  return Math.abs(rounded) >= 1e7 || (digits <= 3 && Math.abs(rounded) >= 1e5)
+    ? rounded.toExponential().replace('+', '')
+    : String(rounded);
 }
 
 export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
@@ -79,15 +81,15 @@ export function describeBuiltIns(builtIns: readonly BuiltIn[]): string {
 }
 
 export function describeChecks(results: readonly CheckResult[]): string {
-  const rows = results.map(({ scenario, check, reference, provenance, measured, tolerance, passed }) => [
+  const rows = results.map(({ scenario, check, reference, provenance, measured, tolerance, side, passed }) => [
     `${scenario}: ${check}`,
     figure(reference),
     provenance,
     figure(measured),
-    `± ${figure(tolerance, 2)}`,
+    `${side ? `${side} by` : '±'} ${figure(tolerance, 2)}`,
     passed ? 'pass' : 'MISS',
   ]);
   const missed = results.filter(({ passed }) => !passed).length;
   const header = ['check', 'reference', 'provenance', 'measured', 'tolerance', 'verdict'];
-  return `${table([header, ...rows])}\n\n${results.length - missed} within tolerance, ${missed} missed`;
+  return `${table([header, ...rows])}\n\n${results.length - missed} checks hold, ${missed} missed`;
 }

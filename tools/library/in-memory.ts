@@ -1,8 +1,10 @@
+import type { Average } from '../../engine/numerics/average.js';
 import { runSlice } from '../../engine/run/drive.js';
 import { loadScenario } from '../../engine/run/start.js';
 import type { Overrides } from '../../engine/scenario/document.js';
 import type { Sink } from '../../engine/schedule/observers.js';
 import { Simulation } from '../../engine/schedule/simulation.js';
+import type { Outputs } from '../../engine/schedule/system.js';
 import { findScenario, type ScenarioInput } from './built-ins.js';
 import { catalogWith, type Extensions } from './catalog.js';
 
@@ -11,14 +13,21 @@ export interface MemoryOptions extends Overrides, Extensions {
   readonly signal?: AbortSignal;
 }
 
-export interface Finished {
-  readonly simulation: Simulation;
+export interface Measured {
   readonly series: Series;
+  readonly averages: Record<string, Average>;
 }
 
-/** Keeps the observers' values, and drops their tables, files and frames. */
+export interface Finished extends Measured {
+  readonly simulation: Simulation;
+}
+
+/** Keeps the observers' values and the latest rows of their tables, and drops their files and frames. */
 export class Series implements Sink {
   private readonly samples = new Map<string, Map<number, number>>();
+  private readonly latest = new Map<string, { time: number; rows: (readonly (number | string)[])[] }>();
+
+  constructor(private readonly tables: Outputs['tables'] = {}) {}
 
   /** A value's samples, by time. */
   of(name: string): Map<number, number> {
@@ -31,13 +40,28 @@ export class Series implements Sink {
     return value;
   }
 
+  last(name: string): number {
+    return [...this.of(name).values()].at(-1) ?? Number.NaN;
+  }
+
+  /** The rows that a table was last given, by column. */
+  lastRows(table: string): Record<string, number>[] {
+    const columns = Object.keys(this.tables?.[table] ?? {});
+    const rows = this.latest.get(table)?.rows ?? [];
+    return rows.map((row) => Object.fromEntries(columns.map((column, place) => [column, Number(row[place])])));
+  }
+
   values(time: number, values: ReadonlyMap<string, number | null>): void {
     for (const [name, value] of values) {
       if (value !== null) this.samples.set(name, this.of(name).set(time, value));
     }
   }
 
-  row(): void {}
+  row(table: string, time: number, row: readonly (number | string)[]): void {
+    if (this.latest.get(table)?.time !== time) this.latest.set(table, { time, rows: [] });
+    this.latest.get(table)?.rows.push(row);
+  }
+
   file(): void {}
   frame(): void {}
 }
@@ -49,14 +73,14 @@ export async function runInMemory(scenario: ScenarioInput, options: MemoryOption
     options.threads,
   );
   try {
-    const series = new Series();
+    const series = new Series(simulation.observers.outputs.tables);
     const { until } = simulation.scenario;
     while (simulation.time < until) {
       options.signal?.throwIfAborted();
       await runSlice(simulation, until, series);
     }
     simulation.observeEnd(series);
-    return { simulation, series };
+    return { simulation, series, averages: simulation.observers.estimates() };
   } finally {
     simulation.close();
   }

@@ -1,21 +1,10 @@
 // The paper states these results in words, and its fitted exponents are not available. The windows, and the ranges
 // that stand for "about" and "near", are ours.
-import { log } from '../../engine/numerics/elementary.js';
-import { addPoint, emptyFit, slopeOf } from '../../engine/numerics/line-fit.js';
-import type { Series } from '../library/in-memory.js';
-import { between, type Check, type Comparison } from './check.js';
+import { between, type Check, type Comparison, exponentOf } from './check.js';
 
 const LONGEST = 5e6;
 const ABOUT = 0.05;
 const FROZEN = { reference: 0, tolerance: ABOUT };
-
-function exponentOf(series: Series, name: string, from: number, to: number): number {
-  const fit = emptyFit();
-  for (const [time, value] of series.of(name)) {
-    if (time >= from && time <= to) addPoint(fit, log(time), log(value));
-  }
-  return slopeOf(fit);
-}
 
 function fromPaper(check: string, measured: number, expected: Pick<Comparison, 'reference' | 'tolerance'>): Comparison {
   return { check, provenance: 'paper', measured, ...expected };
@@ -26,8 +15,8 @@ const withoutSolvent: Check = {
   scale: 'paper',
   async measure(laboratory) {
     const exponentAt = async (beta: number): Promise<number> => {
-      const series = await laboratory.runKept(`binary-${beta}`, 'blume-capel', { beta, solvent: 0 }, LONGEST);
-      return exponentOf(series, 'interfaceCount', 1e5, LONGEST);
+      const run = await laboratory.runKept(`binary-${beta}`, 'blume-capel', { beta, solvent: 0 }, LONGEST);
+      return exponentOf(run, 'interfaceCount', 1e5, LONGEST);
     };
     return [
       fromPaper('interface exponent, no solvent, β = 0.55', await exponentAt(0.55), {
@@ -45,8 +34,8 @@ const withSolvent: Check = {
   async measure(laboratory) {
     const comparisons: Comparison[] = [];
     for (const solvent of [0.2, 0.4, 0.8]) {
-      const series = await laboratory.runKept(`solvent-${solvent}`, 'blume-capel', { solvent }, LONGEST);
-      const exponent = exponentOf(series, 'domainSize', 1e4, LONGEST);
+      const run = await laboratory.runKept(`solvent-${solvent}`, 'blume-capel', { solvent }, LONGEST);
+      const exponent = exponentOf(run, 'domainSize', 1e4, LONGEST);
       comparisons.push(fromPaper(`growth exponent below 1/3, solvent ${solvent}`, exponent, between(0, 1 / 3)));
     }
     const [poor, middling, rich] = comparisons.map(({ measured }) => measured);
@@ -67,14 +56,9 @@ const withEvaporation: Check = {
       [1e-6, LONGEST],
     ]) {
       const rate = evaporation.toExponential();
-      const series = await laboratory.runKept(
-        `evaporation-${rate}`,
-        'blume-capel',
-        { solvent: 0.8, evaporation },
-        until,
-      );
+      const run = await laboratory.runKept(`evaporation-${rate}`, 'blume-capel', { solvent: 0.8, evaporation }, until);
       const exponent = (from: number, to: number): number =>
-        exponentOf(series, 'domainSize', Math.round(from / evaporation), Math.round(to / evaporation));
+        exponentOf(run, 'domainSize', Math.round(from / evaporation), Math.round(to / evaporation));
       comparisons.push(
         fromPaper(
           `growth exponent, α = ${rate}, αt from 0.1 to 2`,

@@ -1,6 +1,6 @@
 import { SWEEP_METHODS } from '../../systems/lattice/sections.js';
 import { blumeCapelPaperChecks } from './blume-capel-paper.js';
-import { type Check, type Comparison, STANDARD_ERRORS } from './check.js';
+import { type Check, type Comparison, STANDARD_ERRORS, within } from './check.js';
 import { boltzmannCheck } from './enumeration.js';
 
 /** H/L² at 512² and β = 1.1, by solvent fraction and sweep, from the C baseline in `tools/bench/baselines`. */
@@ -28,7 +28,7 @@ function quenchCheck(method: string, first: number, last: number, scale: Check['
         for (const [, sweeps, reference] of wanted) {
           const check = `H/L², solvent ${solvent}, ${sweeps} sweeps, ${method}`;
           const measured = series.at('energyPerSite', sweeps);
-          comparisons.push({ check, reference, provenance: 'prototype', measured, tolerance: 0.015 * reference });
+          comparisons.push({ check, provenance: 'prototype', measured, ...within(0.015, reference) });
         }
       }
       return comparisons;

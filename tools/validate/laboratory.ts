@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../engine/errors.js';
-import { inspect } from '../../engine/run/summary.js';
+import { inspect, type Summary } from '../../engine/run/summary.js';
 import { OBSERVABLES_FILE } from '../../engine/storage/output-files.js';
 import { runInMemory, Series } from '../library/in-memory.js';
 import { resume, run } from '../library/runs.js';
@@ -19,22 +19,30 @@ export function openLaboratory(directory: string, signal?: AbortSignal): Laborat
       ) {
         throw new InputError(`${out} holds another run. Choose another --out.`);
       }
-      await (found ? resume(out, { until, signal }) : run(scenario, { out, set, until, signal }));
+      const summary = await (found ? resume(out, { until, signal }) : run(scenario, { out, set, until, signal }));
       signal?.throwIfAborted();
-      return readSeries(out);
+      return { series: readSeries(summary), averages: summary.averages };
     },
   };
 }
 
-function readSeries(directory: string): Series {
-  const lines = readFileSync(join(directory, OBSERVABLES_FILE), 'utf8').trimEnd().split('\n');
-  const [[, ...names], ...rows] = lines.map((line) => line.split(','));
-  const series = new Series();
-  for (const [time, ...cells] of rows) {
-    series.values(
-      Number(time),
-      new Map(names.map((name, column) => [name, cells[column] ? Number(cells[column]) : null])),
-    );
+function readSeries({ directory, outputs }: Summary): Series {
+  const rowsOf = (file: string): (number | null)[][] => {
+    const lines = readFileSync(join(directory, file), 'utf8').trimEnd().split('\n').slice(1);
+    return lines.map((line) => line.split(',').map((cell) => (cell ? Number(cell) : null)));
+  };
+  const series = new Series(outputs.tables);
+  const names = Object.keys(outputs.values ?? {});
+  for (const [time, ...cells] of rowsOf(OBSERVABLES_FILE)) {
+    series.values(Number(time), new Map(names.map((name, column) => [name, cells[column]])));
+  }
+  for (const table of Object.keys(outputs.tables ?? {})) {
+    for (const [time, ...cells] of rowsOf(`${table}.csv`))
+      series.row(
+        table,
+        Number(time),
+        cells.map((cell) => cell ?? Number.NaN),
+      );
   }
   return series;
 }

@@ -1,13 +1,21 @@
 import { builtInNames, requireBuiltIn } from '../library/built-ins.js';
+import { arrestChecks } from './arrested-coarsening.js';
 import { blumeCapelChecks } from './blume-capel.js';
-import type { Check, Comparison } from './check.js';
+import { type Check, type Comparison, passes } from './check.js';
+import { drivenDropletChecks } from './driven-droplet.js';
+import { drivenSlabChecks } from './driven-slab.js';
+import { flexChecks } from './flex-theory.js';
 import { isingChecks } from './ising.js';
 import { openLaboratory } from './laboratory.js';
 import { ternaryChecks } from './ternary-3d.js';
 
 /** Every built-in scenario has an entry. */
 export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
+  'arrested-coarsening': arrestChecks,
   'blume-capel': blumeCapelChecks,
+  'driven-droplet': drivenDropletChecks,
+  'driven-slab': drivenSlabChecks,
+  'flex-theory': flexChecks,
   ising: isingChecks,
   'ternary-3d': ternaryChecks,
 };
@@ -37,8 +45,7 @@ export async function validate(name?: string, options: ValidateOptions = {}): Pr
     for (const check of CHECKS[scenario].filter(({ scale }) => options.paper || scale === 'quick')) {
       options.onStart?.(`${scenario}: ${check.title}`);
       for (const comparison of await check.measure(laboratory)) {
-        const passed = Math.abs(comparison.measured - comparison.reference) <= comparison.tolerance;
-        results.push({ scenario, ...comparison, passed });
+        results.push({ scenario, ...comparison, passed: passes(comparison) });
       }
     }
   }

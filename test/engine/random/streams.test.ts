@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Streams } from '../../../engine/random/streams.js';
-import { pearson } from '../../../tools/validate/enumeration.js';
+import { pearson } from '../../../tools/validate/histogram.js';
 import { expectChiSquared, expectMean } from '../../support/statistics.js';
 
 const draws = (random, count) => Array.from({ length: count }, () => random.uniform());

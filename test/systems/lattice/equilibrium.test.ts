@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { RunningAverage } from '../../../engine/numerics/average.js';
 import { METHODS } from '../../../systems/lattice/sections.js';
 import { runInMemory } from '../../../tools/library/in-memory.js';
-import { pearson } from '../../../tools/validate/enumeration.js';
+import { pearson } from '../../../tools/validate/histogram.js';
 import { hamiltonian } from '../../support/hamiltonian.js';
 import { genericModel, mixture, watch } from '../../support/scenarios.js';
 import { expectChiSquared, expectWithinError } from '../../support/statistics.js';

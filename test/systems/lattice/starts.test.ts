@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../../engine/random/random.js';
 import { deal } from '../../../systems/lattice/starts/placement.js';
 import { readFrames, replay, resume, run } from '../../../tools/library/index.js';
-import { pearson } from '../../../tools/validate/enumeration.js';
+import { pearson } from '../../../tools/validate/histogram.js';
 import { scratch } from '../../support/files.js';
 import { finalSites, mixture } from '../../support/scenarios.js';
 import { expectChiSquared } from '../../support/statistics.js';
