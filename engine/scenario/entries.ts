@@ -63,6 +63,16 @@ export function makeEntry(
   return { definition, label: prefix + label, key, prefix, writtenOptions: pick(false), writtenScheduling: pick(true) };
 }
 
+/** Runs `work`, and places any complaint it has at the entry. */
+export function within<Result>({ definition, key, writtenOptions }: Entry, work: () => Result): Result {
+  try {
+    return under(key, work);
+  } catch (error) {
+    if (!(error instanceof InputError) || !definition.titleOf) throw error;
+    throw new InputError(`${definition.titleOf(writtenOptions)}: ${error.message}`, error.key);
+  }
+}
+
 export function readEntries(role: Role, items: readonly unknown[], definitions: readonly SystemDefinition[]): Entry[] {
   const seen = new Map<string, number>();
   return items.map((item, index) => {

@@ -15,7 +15,7 @@ export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
 }
 
 /** An expression that a system evaluates itself, with functions of its own. It arrives with its parameters filled in. */
-export const formula = z.union([z.number(), z.string().meta({ format: 'formula' })]);
+export const formula = z.union([z.number(), z.string().meta({ 'x-formula': true })]);
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -62,7 +62,7 @@ function propertyOf(form: JsonSchema, key: string): unknown {
 }
 
 function evaluateText(forms: JsonSchema[], text: string, scope: Scope): unknown {
-  if (forms.some((form) => form.format === 'formula')) return scope.fillIn(text);
+  if (forms.some((form) => form['x-formula'])) return scope.fillIn(text);
   const textForms = forms.filter((form) => form.type === 'string');
   if (textForms.some((form) => form.enum?.includes(text) || form.const === text)) return text;
   const takesNumbers = forms.some((form) => ['number', 'integer', 'boolean', 'array'].includes(String(form.type)));

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { InputError, under } from '../errors.js';
 import type { Random, RandomState } from '../random/random.js';
 import type { Streams } from '../random/streams.js';
-import type { Entry } from '../scenario/entries.js';
+import { type Entry, within } from '../scenario/entries.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Component, Fields, Population } from '../world/population.js';
 import type { World } from '../world/world.js';
@@ -48,12 +48,12 @@ export class Scheduled implements SystemContext {
     public options: Record<string, unknown>,
     private readonly surroundings: Surroundings,
   ) {
-    const { definition, key, label } = entry;
+    const { definition, label } = entry;
     this.definition = definition;
     this.world = surroundings.world;
     this.threads = surroundings.threads;
     this.random = surroundings.streams.open(definition.role, label);
-    this.system = under(key, () => definition.create(this));
+    this.system = within(entry, () => definition.create(this));
     this.checkShape();
   }
 
@@ -98,7 +98,7 @@ export class Scheduled implements SystemContext {
 
   /** Runs a part of the system, so that its complaints name its place and its writes are noticed. */
   call<Result>(work: () => Result, writes = false): Result {
-    const result = under(this.entry.key, work);
+    const result = within(this.entry, work);
     if (writes) this.world.markWritten(this.definition.writes);
     return result;
   }

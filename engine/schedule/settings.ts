@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InputError, type KeyPath, suggest, under } from '../errors.js';
-import { type Entry, type Scheduling, schedulingOf } from '../scenario/entries.js';
+import { type Entry, type Scheduling, schedulingOf, within } from '../scenario/entries.js';
 import type { Value } from '../scenario/expression.js';
 import { resolve } from '../scenario/options.js';
 import { Scope } from '../scenario/parameters.js';
@@ -53,7 +53,7 @@ export class Settings {
 
   /** The entry's options, even if it is switched off. */
   optionsOf(entry: Entry): Record<string, unknown> {
-    return this.evaluate(entry.key, entry.definition.options, entry.writtenOptions);
+    return within(entry, () => this.evaluate([], entry.definition.options, entry.writtenOptions));
   }
 
   private evaluateEntry(entry: Entry): EntrySettings {

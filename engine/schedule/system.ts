@@ -24,6 +24,8 @@ export interface SystemDefinition<Options extends z.ZodObject = z.ZodObject> {
   readonly revision?: number;
   /** When it acts or observes if the scenario does not say. `'samples'` is whenever an earlier observer measures. */
   readonly trigger?: TriggerOptions | 'samples';
+  /** How to speak of one entry in a message, given its options as written. */
+  titleOf?(written: Readonly<Record<string, unknown>>): string;
   create(context: SystemContext<z.output<Options>>): System;
 }
 

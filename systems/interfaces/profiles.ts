@@ -135,7 +135,8 @@ class Profiles implements System, Listener {
     const { interval, overall, frame, finder } = this;
     const { phases } = finder;
     const elapsed = this.listening ? sample.time - this.lastTime : Number.NaN;
-    if (this.listening) this.addDensities(elapsed);
+    this.centerOn(frame.fits(phases.center) ? phases.center : null);
+    if (elapsed > 0) this.addDensities(elapsed);
     const { farMargin, reportEvery } = this.context.options;
     const farBin = Math.ceil((frame.radiusOf(phases.size) + farMargin) * this.binsPerLength);
     // With a rule that has no reverse, there is no entropy production to speak of.
@@ -155,7 +156,6 @@ class Profiles implements System, Listener {
     interval.sums.fill(0);
     this.lastTime = sample.time;
     this.live.restore(phases);
-    this.centerOn(frame.fits(phases.center) ? phases.center : null);
   }
 
   save(): Saved {
@@ -176,7 +176,7 @@ class Profiles implements System, Listener {
     if (center) this.frame.measure(center, this.distances, this.binsPerLength * 2 ** BIN_BITS);
   }
 
-  /** The state at the end of an interval stands for all of it. */
+  /** The state at the end of an interval, in its own frame, stands for all of it. */
   private addDensities(elapsed: number): void {
     const { distances } = this;
     const { sums, cellLength } = this.interval;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError, under } from '../../engine/errors.js';
 import { formula } from '../../engine/scenario/options.js';
 import { identifier } from '../../engine/scenario/parameters.js';
-import { defineSystem, type System, type SystemContext } from '../../engine/schedule/system.js';
+import { defineSystem, type System, type SystemContext, type SystemDefinition } from '../../engine/schedule/system.js';
 import type { Pathway } from '../lattice/journal.js';
 import { lattice } from '../lattice/lattice.js';
 import { reactionRule } from '../lattice/reaction-rule.js';
@@ -25,31 +25,25 @@ function pathwayOptions(name: string): {
   };
 }
 
+function titled(byDefault: string): SystemDefinition['titleOf'] {
+  return ({ name = byDefault }) => `Rule "${name}"`;
+}
+
 /** The system that states a reaction, as it stands under the present options, to the space's solver. */
 function stating(context: SystemContext<{ name: string }>, describe: () => Reaction): System {
   const model = context.model(lattice);
-  const byName = <Result>(work: () => Result): Result => {
-    try {
-      return work();
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`Rule "${context.options.name}": ${error.message}`, error.key)
-        : error;
-    }
-  };
   const kindOf = ({ oneWay, conversions }: Reaction): Pathway['kind'] =>
     oneWay ? 'one-way' : conversions.some(isExchange) ? 'undirected' : 'directed';
-  const kind = kindOf(byName(describe));
+  const kind = kindOf(describe());
   const pathway = model.journal.declare(context.options.name, kind);
   return {
-    rule: () =>
-      byName(() => {
-        const reaction = describe();
-        if (kindOf(reaction) !== kind)
-          throw new InputError('It cannot change its kind during a run. List two rules.', ['rule']);
-        checkBalance(reaction);
-        return reactionRule(reaction, pathway, model);
-      }),
+    rule() {
+      const reaction = describe();
+      if (kindOf(reaction) !== kind)
+        throw new InputError('It cannot change its kind during a run. List two rules.', ['rule']);
+      checkBalance(reaction);
+      return reactionRule(reaction, pathway, model);
+    },
   };
 }
 
@@ -62,6 +56,7 @@ function known(context: SystemContext, name: string, key: string): string {
 export const reaction = defineSystem({
   name: 'reaction',
   role: 'dynamics',
+  titleOf: titled('reaction'),
   description: 'Converts one site or a neighbouring pair. The reverse rate follows from the energies and the drive.',
   options: z.object({
     rule: z.string().describe('"A <-> B", "A + B <-> C + D", or with -> for a rule that has no reverse.'),
@@ -84,6 +79,7 @@ export const reaction = defineSystem({
 export const diffusion = defineSystem({
   name: 'diffusion',
   role: 'dynamics',
+  titleOf: titled('diffusion'),
   description: 'Molecules hop to neighbouring empty sites.',
   options: z.object({
     species: speciesOption.optional().describe('Those that hop. By default, all.'),
@@ -105,6 +101,7 @@ export const diffusion = defineSystem({
 export const adsorption = defineSystem({
   name: 'adsorption',
   role: 'dynamics',
+  titleOf: titled('adsorption'),
   description: 'A species adsorbs from a reservoir onto empty sites, and desorbs into it.',
   options: z.object({
     species: z.string(),

@@ -40,7 +40,7 @@ export async function finalSites(scenario, options) {
 }
 
 /** Runs a scenario, and calls `look` with its sites whenever the trigger fires. */
-export function watch(scenario, trigger, look, options = {}) {
+export function watch(scenario, trigger, look, options = {}, observe = []) {
   const watcher = defineSystem({
     name: 'watcher',
     role: 'observer',
@@ -48,7 +48,7 @@ export function watch(scenario, trigger, look, options = {}) {
     create: (context) => ({ observe: ({ time }) => look(context.model(lattice).site.species, time) }),
   });
   return runInMemory(
-    { ...scenario, observe: [{ watcher: trigger }], trajectory: false },
+    { ...scenario, observe: [{ watcher: trigger }, ...observe], trajectory: false },
     { ...options, systems: [watcher] },
   );
 }

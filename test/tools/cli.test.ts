@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { CheckpointFolder } from '../../engine/storage/checkpoint-folder.js';
+import { METHODS } from '../../systems/lattice/sections.js';
 import { parseAssignment, parseDuration, parseSeed } from '../../tools/cli/arguments.js';
 import { eventually, ripen, ripenJson, start } from '../support/command.js';
 import { readTable, resultOf, scratch } from '../support/files.js';
@@ -45,7 +46,7 @@ test.each(['yaml', 'json'])(
 );
 
 test('list names the built-ins and their parameters', async () => {
-  expect((await ripenJson('list'))[0]).toMatchObject({ name: 'blume-capel', parameters: { beta: { value: 1.1 } } });
+  expect((await ripenJson('list'))[1]).toMatchObject({ name: 'blume-capel', parameters: { beta: { value: 1.1 } } });
   expect((await ripen('list')).stdout).toMatch(/ising: .*relax +1000/s);
 });
 
@@ -64,7 +65,7 @@ test.each([
   ['resume .', 'is not a run directory'],
   ['replay nowhere', 'does not exist'],
   ['inspect nowhere', 'does not exist'],
-  ['validate potts', 'Choose from: blume-capel'],
+  ['validate potts', 'Choose from: arrested-coarsening, blume-capel'],
 ])('ripen %s exits with 2 and writes nothing', async (commandLine, message) => {
   const cwd = scratch()();
   const { status, stdout, stderr } = await ripen(commandLine, { cwd });
@@ -104,20 +105,17 @@ test.each(['SIGINT', 'SIGTERM', 'SIGUSR1'])(
   },
 );
 
-test.each(['sublattice', 'sequential', 'rejection-free'])(
-  '--max-wall cuts into one long batch under %s',
-  async (method) => {
-    const path = scratch();
-    await ripen('init blume-capel', path('quiet.json'));
-    const scenario = { ...JSON.parse(fs.readFileSync(path('quiet.json'))), observe: [], trajectory: false };
-    fs.writeFileSync(path('quiet.json'), JSON.stringify(scenario));
-    const command = `run ${path('quiet.json')} --set size=32 --set method=${method}`;
-    const { status, stdout } = await ripen(`${command} --until 1e12 --max-wall 1s --json --out`, path('run'));
-    const { time, stateHash } = JSON.parse(stdout);
-    expect([status, time > 0]).toEqual([75, true]);
-    expect((await ripenJson(`${command} --until ${time} --out`, path('unbroken'))).stateHash).toBe(stateHash);
-  },
-);
+test.each(METHODS)('--max-wall cuts into one long batch under %s', async (method) => {
+  const path = scratch();
+  await ripen('init blume-capel', path('quiet.json'));
+  const scenario = { ...JSON.parse(fs.readFileSync(path('quiet.json'))), observe: [], trajectory: false };
+  fs.writeFileSync(path('quiet.json'), JSON.stringify(scenario));
+  const command = `run ${path('quiet.json')} --set size=32 --set method=${method}`;
+  const { status, stdout } = await ripen(`${command} --until 1e12 --max-wall 1s --json --out`, path('run'));
+  const { time, stateHash } = JSON.parse(stdout);
+  expect([status, time > 0]).toEqual([75, true]);
+  expect((await ripenJson(`${command} --until ${time} --out`, path('unbroken'))).stateHash).toBe(stateHash);
+});
 
 test('a live run shows its rows and frames and refuses a second writer; once killed, it resumes and verifies', async () => {
   const path = scratch();

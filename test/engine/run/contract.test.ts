@@ -6,38 +6,69 @@ import { replay, resume, run } from '../../../tools/library/index.js';
 import { ripenJson } from '../../support/command.js';
 import { outputsOf, readTable, resultOf, scratch } from '../../support/files.js';
 
-// The sublattice cases have enough tiles for three threads. Each hash pins a trajectory across versions of Node and of
+// Each case has its parameters, the threads that it can use out of three, and a hash. That pins a trajectory across versions of Node and of
 // Ripen: it may change only together with the solver's revision.
+const SMALL_FLUID = { mobility: 10, relax: 20, interval: 5 };
 const CASES = {
+  'arrested-coarsening': [[{ size: 300, turnover: 0.001, relax: 20, interval: 20 }, 3, '3dc4bce794dac2cc']],
   'blume-capel': [
-    [{ size: [301, 330], evaporation: 0.003 }, '110dcf1062d69ca9'],
-    [{ size: 12, evaporation: 0.003, method: 'sequential' }, '4dfcc98b683838b3'],
-    [{ size: 12, evaporation: 0.003, method: 'rejection-free' }, '7b58a6d62a1a971e'],
+    [{ size: [301, 330], evaporation: 0.003 }, 3, '111a9460326eb1e1'],
+    [{ size: 12, evaporation: 0.003, method: 'sequential' }, 1, 'aa65ed3fbde65080'],
+    [{ size: 12, evaporation: 0.003, method: 'rejection-free' }, 1, '7b58a6d62a1a971e'],
+  ],
+  'driven-droplet': [[{ ...SMALL_FLUID, size: 40, vapour: 80 }, 1, 'ae421b1938547d34']],
+  'driven-slab': [
+    [{ ...SMALL_FLUID, length: 60, breadth: 12 }, 1, '4317aa07bf9af701'],
+    [
+      {
+        ...SMALL_FLUID,
+        length: 1024,
+        breadth: 144,
+        width: 8,
+        bond: -6,
+        vapour: 100,
+        interval: 100,
+        method: 'kinetic-parallel',
+      },
+      3,
+      'f22771ad09a14aa6',
+    ],
   ],
   ising: [
-    [{ size: [128, 600], field: 0.1, beta: 0.4, relax: 20 }, '7a9880806c6953c0'],
-    [{ size: 10, beta: 0.4, relax: 20, method: 'rejection-free' }, '29e368ceb292a39b'],
+    [{ size: [128, 600], field: 0.1, beta: 0.4, relax: 20 }, 3, '93b38ef9b645b92c'],
+    [{ size: 10, beta: 0.4, relax: 20, method: 'rejection-free' }, 1, '29e368ceb292a39b'],
   ],
-  'ternary-3d': [[{ size: [32, 32, 70] }, '54688e345a7a063b']],
+  'ternary-3d': [[{ size: [32, 32, 70] }, 3, '6ac4af5dd5979eac']],
 };
+/** Those that are solved once, and have no dynamics. */
+const THEORIES = ['flex-theory'];
+
+test.each(THEORIES)('%s gives the same files when resumed or replayed', async (name) => {
+  const path = scratch();
+  const solved = resultOf(await run(name, { out: path('run') }));
+  expect(resultOf(await resume(path('run')))).toEqual(solved);
+  const replayed = await replay(path('run'), { verify: true, out: path('again') });
+  expect(solved).toMatchObject(resultOf(replayed));
+  expect(replayed.verification.identical).toBe(true);
+});
 
 test('every built-in has a case', () => {
-  expect(Object.keys(CASES)).toEqual(builtInNames());
+  expect([...Object.keys(CASES), ...THEORIES].sort()).toEqual(builtInNames());
 });
 
 describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(
   '%s %j',
-  (name, set, golden) => {
+  (name, set, threads, golden) => {
     test('threads, stops, observers and replay change nothing', async () => {
       const path = scratch();
       const options = (out, more) => ({ set, until: 200, threads: 1, out: path(out), ...more });
       const unbroken = await run(name, options('unbroken'));
       const expected = resultOf(unbroken);
-      expect(unbroken.stateHash.slice(0, 16)).toBe(golden);
+      expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
 
       const threaded = await run(name, options('threaded', { threads: 3 }));
       expect(resultOf(threaded)).toEqual(expected);
-      expect(threaded.performance.threads).toBe(set.method ? 1 : 3);
+      expect(threaded.performance.threads).toBe(threads);
 
       await run(name, options('broken', { until: 73, threads: 2 }));
       await resume(path('broken'), { until: 100, checkpointEvery: 0.01 });

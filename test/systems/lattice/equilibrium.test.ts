@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { RunningAverage } from '../../../engine/numerics/average.js';
-import { METHODS } from '../../../systems/lattice/sections.js';
+import { SWEEP_METHODS } from '../../../systems/lattice/sections.js';
 import { runInMemory } from '../../../tools/library/in-memory.js';
 import { pearson } from '../../../tools/validate/histogram.js';
 import { hamiltonian } from '../../support/hamiltonian.js';
@@ -20,7 +20,7 @@ function boltzmann(scenario, sites, like) {
   return new Map(weights.map(([state, weight]) => [state, weight / total]));
 }
 
-describe.each(METHODS)('%s', (method) => {
+describe.each([...SWEEP_METHODS, 'kinetic'])('%s', (method) => {
   test.each([
     ['kawasaki', 'square', [4, 2], [], 2],
     ['kawasaki', 'square', [3, 2], ['x'], 3],

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../engine/random/random.js';
 import { RateTree } from '../../../systems/lattice/methods/rate-tree.js';
-import { METHODS } from '../../../systems/lattice/sections.js';
+import { SWEEP_METHODS } from '../../../systems/lattice/sections.js';
 import { runInMemory } from '../../../tools/library/in-memory.js';
 import { finalSites, mixture, watch } from '../../support/scenarios.js';
 import { expectMean, expectWithinError } from '../../support/statistics.js';
 
-describe.each(METHODS)('%s', (method) => {
+describe.each([...SWEEP_METHODS, 'kinetic'])('%s', (method) => {
   // Without energies a lone particle is a free walker. Each of its bonds swaps at rate/directions, so one sweep gives it
   // 2 × rate steps, spread evenly over the directions: a test of the clock, and of isotropy on awkward sizes.
   test.each([
