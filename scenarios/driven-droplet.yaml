@@ -22,6 +22,8 @@ parameters:
     unit: sites
     description: From the surface to the far field; twice the reaction–diffusion length
   method: { value: kinetic, choices: [kinetic, kinetic-parallel, rejection-free, sequential] }
+  window:
+    { value: 1 / (mobility + 1), min: 0, unit: time, description: How long a strip runs alone under kinetic-parallel }
   relax: { value: 1000, min: 0, unit: time, description: Averages and profiles cover the time after this }
   interval: { value: 10, min: 0, unit: time, description: Time between samples }
 
@@ -32,6 +34,7 @@ species:
   inert: { color: "#0072b2" }
 bonds: { bonding-bonding: bond }
 method: method
+strips: { window: window }
 
 initial:
   - disc: { species: bonding, radius: radius }

@@ -19,6 +19,8 @@ parameters:
   vapour: { value: round(0.05 * (length - width) * breadth), min: 0, description: Molecules outside it at the start }
   farMargin: { value: length / 10, min: 0, unit: sites, description: From the surface to the far field }
   method: { value: kinetic, choices: [kinetic, kinetic-parallel, rejection-free, sequential] }
+  window:
+    { value: 1 / (mobility + 1), min: 0, unit: time, description: How long a strip runs alone under kinetic-parallel }
   relax: { value: 1000, min: 0, unit: time, description: Averages and profiles cover the time after this }
   interval: { value: 10, min: 0, unit: time, description: Time between samples }
 
@@ -29,6 +31,7 @@ species:
   inert: { color: "#0072b2" }
 bonds: { bonding-bonding: bond }
 method: method
+strips: { window: window }
 
 initial:
   - slab: { species: bonding, width: width }

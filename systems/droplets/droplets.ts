@@ -24,7 +24,7 @@ import {
 import { DROPLET_FIELDS, DropletTracker, type SavedTracker, type Update } from './tracker.js';
 
 const options = z.object({
-  species: speciesOption.describe('What droplets are made of.'),
+  species: speciesOption.optional().describe('What droplets are made of. By default, what binds most to itself.'),
   minSize: z.int().min(1).default(5).describe('A smaller cluster is not a droplet.'),
   list: z.boolean().default(true).describe('Whether to write every droplet of every sample to a table.'),
   ...reportOption,
@@ -79,7 +79,7 @@ class Droplets implements System {
   constructor(private readonly context: SystemContext<z.output<typeof options>>) {
     this.model = context.model(lattice);
     const { species, geometry } = this.model;
-    this.chosen = species.select(context.options.species, 'species');
+    this.chosen = species.select(context.options.species ?? this.model.stickiest, 'species');
     this.countFields = species.names.map((name, index) => (this.chosen[index] ? camelCase(name, 'Count') : undefined));
     const counts = <Item>(item: Item): Record<string, Item> =>
       Object.fromEntries(this.countFields.flatMap((field) => (field ? [[field, item]] : [])));

@@ -9,8 +9,8 @@ import { Standing } from './giant-cluster.js';
 import { BESIDE_CONDENSED, BESIDE_DILUTE } from './layout.js';
 
 export const condensateOptions = z.object({
-  species: speciesOption.describe('What the condensate is made of.'),
-  shape: z.enum(['slab', 'droplet']),
+  species: speciesOption.optional().describe('What the condensate is made of. By default, what binds most to itself.'),
+  shape: z.enum(['slab', 'droplet']).default('droplet'),
   axis: z.enum(AXES).default('x').describe("The axis across a slab's faces."),
 });
 
@@ -43,13 +43,10 @@ export class PhaseFinder {
     this.linker = new LatticeLinker(model.geometry);
   }
 
-  static for(
-    model: LatticeModel,
-    { species, axis, shape }: Partial<CondensateOptions> & Pick<CondensateOptions, 'species'>,
-  ): PhaseFinder {
+  static for(model: LatticeModel, { species, axis, shape }: Partial<CondensateOptions>): PhaseFinder {
     if (shape === 'slab' && axis === 'z' && model.geometry.dimensions === 2)
       throw new InputError('This lattice has no z axis.', ['axis']);
-    const chosen = model.species.select(species, 'species');
+    const chosen = model.species.select(species ?? model.stickiest, 'species');
     const finders = PhaseFinder.finders.get(model) ?? new Map<string, PhaseFinder>();
     const finder = finders.get(String(chosen)) ?? new PhaseFinder(model, chosen);
     PhaseFinder.finders.set(model, finders.set(String(chosen), finder));

@@ -7,7 +7,7 @@ import type { World } from '../../engine/world/world.js';
 import { type Census, takeCensus } from './census.js';
 import { type Energies, readEnergies } from './energies.js';
 import { Journal } from './journal.js';
-import { MAX_SPECIES } from './limits.js';
+import { CONTACT_CODES, MAX_SPECIES } from './limits.js';
 import type { LatticeSections } from './sections.js';
 import { SpeciesList } from './species.js';
 
@@ -71,6 +71,12 @@ export class LatticeModel implements Model {
   get spins(): number[] | undefined {
     const spins = Object.values(this.sections.species).map((properties) => properties?.spin);
     return spins.some((spin) => spin !== undefined) ? spins.map((spin) => spin ?? 0) : undefined;
+  }
+
+  /** @internal The species that binds most strongly to itself; the last, if several do. */
+  get stickiest(): string {
+    const bonds = this.species.names.map((_, species) => this.energies.contact[species * (CONTACT_CODES + 1)]);
+    return this.species.names[bonds.lastIndexOf(Math.min(...bonds))];
   }
 
   /** @internal Counted once for each state, however many observers ask. */

@@ -5,9 +5,18 @@ import { join, resolve } from 'node:path';
 import { packageFile } from '../../engine/package.js';
 import type { Summary } from '../../engine/run/summary.js';
 
+export interface Figure {
+  readonly name: string;
+  readonly value: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
 export interface RipenMeasurement {
   readonly rate: number;
+  /** Of the whole process, and of stepping. */
   readonly seconds: number;
+  readonly steppingSeconds: number;
   readonly peakBytes: number;
 }
 
@@ -38,15 +47,16 @@ export function runRipen(scratch: string, commandLine: string): RipenMeasurement
   ]);
   const seconds = (performance.now() - start) / 1000;
   rmSync(out, { recursive: true });
-  return { rate: (JSON.parse(stdout) as Summary).performance.rate, seconds, peakBytes: Number(output[3]) };
+  const { rate, seconds: steppingSeconds } = (JSON.parse(stdout) as Summary).performance;
+  return { rate, seconds, steppingSeconds, peakBytes: Number(output[3]) };
 }
 
-/** Compiles a C baseline, and returns a function that runs it for its attempts per second. */
-export function compileBaseline(scratch: string, name: string): (...args: number[]) => number {
+/** Compiles a C baseline, and returns a function that runs it for the rate of this name. */
+export function compileBaseline(scratch: string, name: string, rate: string): (...args: number[]) => number {
   const program = join(scratch, name);
   const source = packageFile('tools', 'bench', 'baselines', `${name}.c`);
   execute(scratch, process.env.CC ?? 'cc', ['-O3', '-march=native', source, '-lm', '-o', program]);
-  return (...args) => JSON.parse(execute(scratch, program, args.map(String)).stdout).attemptsPerSecond;
+  return (...args) => JSON.parse(execute(scratch, program, args.map(String)).stdout)[rate];
 }
 
 /** SPPARKS's accepted and rejected moves, per second of its own solve time. */

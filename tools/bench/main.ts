@@ -1,17 +1,22 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { parseCount } from '../cli/arguments.js';
 import { figure, table } from '../cli/print.js';
-import { type Figure, latticeRound } from './lattice.js';
+import type { Figure } from './contenders.js';
+import { kineticRound } from './kinetic.js';
+import { swapRound } from './swaps.js';
 
-const { rounds, spparks } = new Command('npm run bench --')
+const SUITES = { swaps: swapRound, kinetic: kineticRound };
+
+const { rounds, spparks, only } = new Command('npm run bench --')
   .description('Measures Ripen beside its baselines. Run it on an otherwise idle machine.')
   .option('--rounds <count>', 'how often to repeat everything', parseCount, 3)
   .option('--spparks <path>', 'a SPPARKS binary to measure too')
+  .addOption(new Option('--only <suite>').choices(Object.keys(SUITES)))
   .parse()
-  .opts<{ rounds: number; spparks?: string }>();
+  .opts<{ rounds: number; spparks?: string; only?: string }>();
 
 function rowOf({ name, atLeast, atMost }: Figure, values: number[]): string[] {
   const sorted = values.toSorted((a, b) => a - b);
@@ -26,7 +31,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'ripen-bench-'));
 try {
   const results = Array.from({ length: rounds }, (_, round) => {
     console.error(`Round ${round + 1} of ${rounds}`);
-    return latticeRound(scratch, spparks);
+    return Object.entries(SUITES).flatMap(([name, suite]) => ((only ?? name) === name ? suite(scratch, spparks) : []));
   });
   const rows = results[0].map((first, index) =>
     rowOf(

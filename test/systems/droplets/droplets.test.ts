@@ -176,7 +176,7 @@ describe('a film of droplets', () => {
 test('with hundreds of droplets born and removed, the lineage balances, resumes and replays', async () => {
   const path = scratch();
   const observe = [
-    { droplets: { species: 'B', minSize: 2, every: 2, reportEvery: 50 } },
+    { droplets: { minSize: 2, every: 2, reportEvery: 50 } },
     { droplets: { species: 'A', as: 'sea', every: 9 } },
   ];
   const scenario = mixture({

@@ -1,20 +1,13 @@
-import { compileBaseline, runRipen, runSpparks } from './contenders.js';
-
-export interface Figure {
-  readonly name: string;
-  readonly value: number;
-  readonly atLeast?: number;
-  readonly atMost?: number;
-}
+import { compileBaseline, type Figure, runRipen, runSpparks } from './contenders.js';
 
 /** Ripen and the C baseline both run this many sweeps, since each speeds up as the mixture coarsens. */
 const SWEEPS = 5000;
 
-/** One round of the lattice benchmarks. Each ratio is of two measurements taken one after the other. */
-export function latticeRound(scratch: string, spparks?: string): Figure[] {
+/** One round of the benchmarks of swaps and flips. Each ratio is of two measurements taken one after the other. */
+export function swapRound(scratch: string, spparks?: string): Figure[] {
   const mixture = (flags: string): ReturnType<typeof runRipen> => runRipen(scratch, `blume-capel ${flags}`);
   const usual = `--until ${SWEEPS} --threads 1`;
-  const c = compileBaseline(scratch, 'kawasaki')(512, 1.1, 0.4, SWEEPS, 1);
+  const c = compileBaseline(scratch, 'kawasaki', 'attemptsPerSecond')(512, 1.1, 0.4, SWEEPS, 1);
   const plain = mixture(usual).rate;
   const evaporating = mixture(`${usual} --set evaporation=1e-4`).rate;
   const evaporatingFast = mixture(`${usual} --set evaporation=1e-2`).rate;
