@@ -68,10 +68,11 @@ export class Observers {
       const due = follows ? row.size > 0 : trigger.firesAt(time);
       if (!due && !(isEnd && trigger.closes)) continue;
       const earlier = row.size;
+      const next = trigger.after(time);
       const moment = {
         time,
         relaxed: time > this.relax,
-        isLast: isEnd || (!follows && trigger.after(time) === Number.POSITIVE_INFINITY),
+        isLast: isEnd || (!follows && (next === Number.POSITIVE_INFINITY || next > scheduled.onUntil)),
       };
       scheduled.call(() => system.observe?.(makeSample(scheduled, moment, row, sink)));
       if (due && moment.relaxed && (follows || trigger.closes)) this.average(time, [...row].slice(earlier));

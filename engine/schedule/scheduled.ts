@@ -42,6 +42,8 @@ export class Scheduled implements SystemContext {
   /** Whether it observes whenever an earlier observer does. */
   follows = false;
   on = true;
+  /** The time after which a stage may switch it off. */
+  onUntil = Number.POSITIVE_INFINITY;
 
   constructor(
     readonly entry: Entry,
@@ -92,6 +94,7 @@ export class Scheduled implements SystemContext {
     const { options, scheduling } = settings.of(this.entry);
     this.on = options !== undefined;
     this.options = options ?? this.options;
+    if (scheduling.during !== undefined) this.onUntil = settings.stage.end;
     const atInstants = this.system.act || this.system.observe;
     this.trigger = this.on && atInstants ? this.makeTrigger(scheduling, settings.sample, clock) : undefined;
   }

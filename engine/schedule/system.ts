@@ -114,7 +114,7 @@ export interface Sample {
   readonly time: number;
   /** Whether the time is after `relax`, so that it counts towards averages. */
   readonly relaxed: boolean;
-  /** Whether no sample follows: the run ends here, or the trigger does. */
+  /** Whether no sample follows: the run ends here, or the trigger does, or the stage that it is limited to. */
   readonly isLast: boolean;
   /** Records declared values. One that is not finite counts as undefined. */
   record(values: Readonly<Record<string, number>>): void;

@@ -21,6 +21,15 @@ export class ProfileSums {
     this.sums = memory.allocate('float64', bins * CONTACTS * this.cellLength);
   }
 
+  add({ sums }: ProfileSums): void {
+    for (let at = 0; at < sums.length; at++) this.sums[at] += sums[at];
+  }
+
+  /** With a rule that has no reverse, entropy production is undefined. */
+  voidEntropy(): void {
+    for (let cell = 0; cell < this.sums.length; cell += this.cellLength) this.sums[cell + Term.Entropy] = Number.NaN;
+  }
+
   /** A term of one bin, over these contacts or all. Lengths come in bond lengths. */
   of(bin: number, term: number, contacts: readonly number[] = [0, 1, 2, 3]): number {
     const isLength = term === Term.Distance || (term >= Term.Flux && (term - Term.Flux) % 3 === 0);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
-import { kernelFunctions, Records } from '../../engine/parallel/kernels.js';
 import {
   defineSystem,
   type Outputs,
@@ -9,16 +8,15 @@ import {
   type SystemContext,
 } from '../../engine/schedule/system.js';
 import type { Triple } from '../../engine/space/lattice.js';
-import type { Events, Listener } from '../lattice/journal.js';
-import { Logged } from '../lattice/journal-layout.js';
 import { lattice } from '../lattice/lattice.js';
 import { type LatticeModel, SITE } from '../lattice/model.js';
 import { camelCase } from '../observables/names.js';
 import { isReportDue, reportOption } from '../observables/reporting.js';
 import { farFieldOption } from './condensate.js';
+import { EventCredit } from './event-credit.js';
 import { CondensateFrame } from './frame.js';
-import { BIN_BITS, CONTACTS, Job, Term } from './layout.js';
-import { LivePhases, type SavedPhases } from './live-phases.js';
+import { BIN_BITS, CONTACTS, Term } from './layout.js';
+import type { SavedPhases } from './live-phases.js';
 import { condensateOptions, PhaseFinder } from './phases.js';
 import { PHASES, ProfileSums } from './profile-sums.js';
 
@@ -27,10 +25,6 @@ const options = condensateOptions.extend({
   ...farFieldOption,
   ...reportOption,
 });
-
-interface Kernel {
-  credit(job: number, events: number, first: number, end: number): number;
-}
 
 interface Saved {
   /** At the last sample; null if the condensate did not have its shape, or there has been none. */
@@ -41,54 +35,32 @@ interface Saved {
   readonly overall: Float64Array;
 }
 
-/**
- * Each sample centres the frame on the condensate and counts the densities. Between samples, every event is credited
- * to its distance in that frame, and to the phase that its sites were in just before it.
- */
-class Profiles implements System, Listener {
+/** Each sample centres the frame on the condensate and counts the densities. The events up to the next are counted in it. */
+class Profiles implements System {
   readonly outputs: Outputs;
   private readonly model: LatticeModel;
   private readonly finder: PhaseFinder;
   private readonly frame: CondensateFrame;
-  private readonly live: LivePhases;
-  /** As the kernel counts them. */
-  private readonly distances: Int32Array;
+  private readonly events: EventCredit;
   private readonly binsPerLength: number;
   /** Since the last sample, and over the samples after `relax`. */
   private readonly interval: ProfileSums;
   private readonly overall: ProfileSums;
-  private readonly job: Records;
-  private readonly kernel: Kernel;
   private center: Triple | null = null;
   private lastTime = 0;
 
   constructor(private readonly context: SystemContext<z.output<typeof options>>) {
     this.model = context.model(lattice);
-    const { geometry, species, journal } = this.model;
+    const { geometry, species } = this.model;
     const { memory } = context.world;
     this.finder = PhaseFinder.for(this.model, context.options);
     this.frame = new CondensateFrame(geometry, context.options);
-    this.live = new LivePhases(geometry, memory);
-    this.distances = memory.allocate('int32', geometry.sites);
     this.binsPerLength = 1 / context.options.binWidth;
     const bins = Math.ceil(this.frame.reach * this.binsPerLength) + 1;
     if (bins >= 2 ** (30 - BIN_BITS)) throw new InputError(`That makes ${bins} bins. Use wider ones.`, ['binWidth']);
     this.interval = new ProfileSums(bins, context.options.binWidth, species.names, memory);
     this.overall = new ProfileSums(bins, context.options.binWidth, species.names, memory);
-    this.kernel = kernelFunctions('systems/interfaces', memory);
-    this.job = Records.allocate(memory, Job.Words);
-    const tables = [
-      this.distances,
-      this.live.contacts,
-      this.live.condensed.standing,
-      memory.store('uint8', this.finder.chosen),
-    ];
-    this.job.words.set(
-      tables.map((table) => table.byteOffset),
-      Job.Distances,
-    );
-    this.job.words.set([this.interval.sums.byteOffset, this.interval.cellLength], Job.Sums);
-    journal.listeners.push(this);
+    this.events = new EventCredit(this.model, this.finder.chosen, this.interval, memory);
 
     const rate = (where: string): object => ({ description: `Entropy production rate ${where}`, unit: 'k_B/time' });
     const columns = Object.fromEntries(this.overall.columns().map(({ name, quantity }) => [name, quantity]));
@@ -113,41 +85,19 @@ class Profiles implements System, Listener {
     };
   }
 
-  get listening(): boolean {
-    return this.center !== null;
-  }
-
-  hear(events: Events): void {
-    const { job, kernel, live } = this;
-    const { chosen } = this.finder;
-    const { words, end } = events;
-    job.setReal(Job.Beta, this.model.energies.beta);
-    job.words[Job.Drives] = this.model.journal.drives.byteOffset;
-    const credit = (first: number): number => kernel.credit(job.addressOf(0), events.addressOf(0), first, end);
-    for (let event = credit(0); event < end; event = credit(event + Logged.Words)) {
-      const change = words[event + Logged.Change];
-      live.set(words[event + Logged.Site], chosen[(change >> 8) & 255]);
-      if (words[event + Logged.Partner] >= 0) live.set(words[event + Logged.Partner], chosen[change >> 24]);
-    }
-  }
-
   observe(sample: Sample): void {
     const { interval, overall, frame, finder } = this;
     const { phases } = finder;
-    const elapsed = this.listening ? sample.time - this.lastTime : Number.NaN;
+    const elapsed = this.center ? sample.time - this.lastTime : Number.NaN;
     this.centerOn(frame.fits(phases.center) ? phases.center : null);
     if (elapsed > 0) this.addDensities(elapsed);
     const { farMargin, reportEvery } = this.context.options;
     const farBin = Math.ceil((frame.radiusOf(phases.size) + farMargin) * this.binsPerLength);
-    // With a rule that has no reverse, there is no entropy production to speak of.
-    if (this.model.journal.irreversible) {
-      for (let cell = 0; cell < interval.sums.length; cell += interval.cellLength)
-        interval.sums[cell + Term.Entropy] = Number.NaN;
-    }
+    if (this.model.journal.irreversible) interval.voidEntropy();
     for (const [phase, contacts] of Object.entries(PHASES)) {
       sample.record({ [camelCase('entropyProductionRate', phase)]: interval.total(Term.Entropy, contacts) / elapsed });
     }
-    if (sample.relaxed) for (let at = 0; at < overall.sums.length; at++) overall.sums[at] += interval.sums[at];
+    if (sample.relaxed) overall.add(interval);
     const gibbsSurface = overall.gibbsSurface(finder.chosen);
     const far = (term: Term): number => interval.total(term, PHASES.dilute, farBin);
     sample.record({ farEntropyProduction: far(Term.Entropy) / far(Term.Volume), gibbsSurface });
@@ -155,30 +105,31 @@ class Profiles implements System, Listener {
 
     interval.sums.fill(0);
     this.lastTime = sample.time;
-    this.live.restore(phases);
+    this.events.phases.restore(phases);
   }
 
   save(): Saved {
-    const { center, lastTime, live, interval, overall } = this;
-    return { center, lastTime, phases: live.save(), interval: interval.sums, overall: overall.sums };
+    const { center, lastTime, events, interval, overall } = this;
+    return { center, lastTime, phases: events.phases.save(), interval: interval.sums, overall: overall.sums };
   }
 
   restore({ center, lastTime, phases, interval, overall }: Saved): void {
     this.centerOn(center);
     this.lastTime = lastTime;
-    this.live.restore(phases);
+    this.events.phases.restore(phases);
     this.interval.sums.set(interval);
     this.overall.sums.set(overall);
   }
 
   private centerOn(center: Triple | null): void {
     this.center = center;
-    if (center) this.frame.measure(center, this.distances, this.binsPerLength * 2 ** BIN_BITS);
+    this.events.listening = center !== null;
+    if (center) this.frame.measure(center, this.events.distances, this.binsPerLength * 2 ** BIN_BITS);
   }
 
   /** The state at the end of an interval, in its own frame, stands for all of it. */
   private addDensities(elapsed: number): void {
-    const { distances } = this;
+    const { distances } = this.events;
     const { sums, cellLength } = this.interval;
     const { contacts } = this.finder.phases;
     const { species } = this.model.site;

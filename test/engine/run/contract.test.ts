@@ -31,7 +31,7 @@ const CASES = {
         method: 'kinetic-parallel',
       },
       3,
-      'f22771ad09a14aa6',
+      'b6067aea7920c445',
     ],
   ],
   ising: [

@@ -173,6 +173,18 @@ describe('a film of droplets', () => {
   });
 });
 
+test('tables that average are written when they are due, and when the observer has taken its last sample', async () => {
+  const stages = [
+    { name: 'a', until: 25 },
+    { name: 'b', until: 55 },
+  ];
+  const options = { a: { during: 'a' }, b: { to: 44 }, c: { reportEvery: 20 } };
+  const observe = Object.entries(options).map(([as, more]) => ({ droplets: { as, every: 10, ...more } }));
+  const { directory } = await run(mixture({ stages, observe, until: undefined }), { out: scratch()('run') });
+  const timesOf = (as) => [...new Set(readTable(directory, `${as}.droplet-sizes`).map(({ time }) => time))];
+  expect(Object.keys(options).map(timesOf)).toEqual([[20], [40], [20, 40, 55]]);
+});
+
 test('with hundreds of droplets born and removed, the lineage balances, resumes and replays', async () => {
   const path = scratch();
   const observe = [
