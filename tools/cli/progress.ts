@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../../engine/run/drive.js';
+import { figure } from './print.js';
 
 /** Where standard error is a log file, a line is added this often. */
 const LOG_MILLISECONDS = 5000;
@@ -15,7 +16,7 @@ export class ProgressDisplay {
       this.path = path;
       if (path) console.error(`Method ${path}.`);
     }
-    const payload = { time: `${time} of ${until} ${timeUnit}`.trim() };
+    const payload = { time: `${Number.isInteger(time) ? time : figure(time)} of ${until} ${timeUnit}`.trim() };
     this.bar ??= this.start(until - from || 1, time - from, payload);
     this.bar.update(time - from, payload);
   }
