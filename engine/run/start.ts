@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { type Document, type Overrides, readDocument } from '../scenario/document.js';
 import { Scenario } from '../scenario/scenario.js';
 import type { Source } from '../scenario/source.js';
@@ -30,7 +30,7 @@ export async function startRun(source: Source, catalogFor: CatalogFor, options: 
   if (options.out !== undefined) requireUnused(options.out);
   const simulation = Simulation.create(scenario, options.threads);
   try {
-    const name = (scenario.document.name ?? 'run').replace(/[^\p{L}\d_-]+/gu, '-').slice(0, 60);
+    const name = (scenario.document.name ?? parse(source.name).name).replace(/[^\p{L}\d_-]+/gu, '-').slice(0, 60);
     const [directory, lock] = await createDirectory(options.out, join('runs', `${name}-`), warnerOf(options));
     try {
       const checkpointEvery = options.checkpointEvery ?? DEFAULT_CHECKPOINT_SECONDS;

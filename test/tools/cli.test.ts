@@ -31,6 +31,14 @@ test('run, inspect and summary.json tell the same, in the promised form', async 
   expect(stderr).toMatch(/SIMD.*100%/s);
 });
 
+test('a scenario without a name runs into a directory named after its file', async () => {
+  const path = scratch();
+  fs.writeFileSync(path('film.yaml'), 'space: { lattice: square, size: 4 }\nspecies: { A: {} }\nuntil: 1');
+  expect(await ripenJson(`run ${path('film.yaml')}`, { cwd: path() })).toMatchObject({
+    directory: 'runs/film-1',
+  });
+});
+
 test.each(['yaml', 'json'])(
   'init writes a %s file that runs as its built-in does, and overwrites none',
   async (format) => {
