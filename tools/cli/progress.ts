@@ -16,8 +16,9 @@ export class ProgressDisplay {
       this.path = path;
       if (path) console.error(`Method ${path}.`);
     }
+    if (until === from) return;
     const payload = { time: `${Number.isInteger(time) ? time : figure(time)} of ${until} ${timeUnit}`.trim() };
-    this.bar ??= this.start(until - from || 1, time - from, payload);
+    this.bar ??= this.start(until - from, time - from, payload);
     this.bar.update(time - from, payload);
   }
 
