@@ -80,24 +80,18 @@ function totalOf(histogram: Histogram, which: 0 | 1): number {
 }
 
 export function reportStatistics({ frames, sizes, lifetimes, growth }: DropletStatistics, sample: Sample): void {
-  for (const {
-    low,
-    high,
-    sums: [count, sum],
-  } of binsOf(sizes)) {
+  for (const { low, high, sums } of binsOf(sizes)) {
+    const [count, sum] = sums;
     const wholeSizes = Math.ceil(high - 1e-9 * high) - Math.ceil(low - 1e-9 * low);
     sample.addRow('droplet-sizes', [sum / count, count / frames, count / frames / wholeSizes]);
   }
-  for (const {
-    low,
-    high,
-    sums: [count, sum],
-  } of binsOf(lifetimes)) {
-    sample.addRow('droplet-lifetimes', [sum / count, count, count / totalOf(lifetimes, 0) / (high - low)]);
+  const lives = totalOf(lifetimes, 0);
+  for (const { low, high, sums } of binsOf(lifetimes)) {
+    const [count, sum] = sums;
+    sample.addRow('droplet-lifetimes', [sum / count, count, count / lives / (high - low)]);
   }
-  for (const {
-    sums: [count, sum, rates, squares],
-  } of binsOf(growth)) {
+  for (const { sums } of binsOf(growth)) {
+    const [count, sum, rates, squares] = sums;
     const error = Math.sqrt(Math.max(0, squares / count - (rates / count) ** 2) / (count - 1));
     sample.addRow('droplet-growth', [sum / count, rates / count, error, count]);
   }

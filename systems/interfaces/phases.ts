@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
 import { AXES, type Lattice, type Triple } from '../../engine/space/lattice.js';
-import { centerOf, largestOf, membersOf } from '../droplets/clusters.js';
+import { type Clusters, centerOf, largestOf, membersOf, sizeOf } from '../droplets/clusters.js';
 import { LatticeLinker } from '../droplets/lattice-linker.js';
 import type { LatticeModel } from '../lattice/model.js';
 import { speciesOption } from '../lattice/species.js';
@@ -61,21 +61,25 @@ export class PhaseFinder {
 
   private find(): Phases {
     const { geometry, site } = this.model;
-    const condensed = this.largest(site.species, this.chosen);
-    const { standing: dilute } = this.largest(condensed.standing, NOT_CONDENSED);
-    const contacts = findContacts(geometry, condensed.standing, dilute);
-    return { condensed: condensed.standing, dilute, contacts, size: condensed.size, center: condensed.center };
+    const { standing: condensed, clusters, largest } = this.link(site.species, this.chosen);
+    // The linker's next call overwrites these clusters.
+    const size = largest < 0 ? 0 : sizeOf(clusters, largest);
+    const center: Triple = largest < 0 ? [Number.NaN, Number.NaN, Number.NaN] : centerOf(clusters, largest, geometry);
+    const { standing: dilute } = this.link(condensed, NOT_CONDENSED);
+    return { condensed, dilute, contacts: findContacts(geometry, condensed, dilute), size, center };
   }
 
-  private largest(labels: Uint8Array, chosen: Uint8Array): { standing: Uint8Array; size: number; center: Triple } {
+  /** The clusters of the chosen labels, and each site's standing with the largest. */
+  private link(labels: Uint8Array, chosen: Uint8Array): { standing: Uint8Array; clusters: Clusters; largest: number } {
     const standing = new Uint8Array(labels.length);
     for (let site = 0; site < labels.length; site++) standing[site] = chosen[labels[site]];
     const clusters = this.linker.link(labels, chosen);
     const largest = largestOf(clusters);
-    if (largest < 0) return { standing, size: 0, center: [Number.NaN, Number.NaN, Number.NaN] };
-    const members = membersOf(clusters, largest);
-    for (let entry = 0; entry < members.length; entry++) standing[members[entry]] = Standing.Inside;
-    return { standing, size: members.length, center: centerOf(clusters, largest, this.model.geometry) };
+    if (largest >= 0) {
+      const members = membersOf(clusters, largest);
+      for (let entry = 0; entry < members.length; entry++) standing[members[entry]] = Standing.Inside;
+    }
+    return { standing, clusters, largest };
   }
 }
 

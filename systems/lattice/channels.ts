@@ -17,11 +17,6 @@ export interface Channel {
   readonly way: number;
 }
 
-/** Whether it only moves species, so that their site energies have no bearing on it. */
-export function conserves({ before, after }: Channel): boolean {
-  return before[0] === after[1] && before[1] === after[0];
-}
-
 /**
  * The rate of a move, without its prefactor.
  * @param change ΔE.

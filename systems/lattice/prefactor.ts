@@ -1,4 +1,5 @@
 import { InputError, suggest } from '../../engine/errors.js';
+import { countsUpTo } from '../../engine/numerics/counting.js';
 import { evaluate } from '../../engine/scenario/expression.js';
 import { CONTACT_CODES, FIRST_WALL_CODE } from './limits.js';
 import type { LatticeModel } from './model.js';
@@ -23,14 +24,6 @@ export interface Prefactor {
 export function constantPrefactor(value: number): Prefactor {
   const none = new Int32Array(CONTACT_CODES);
   return { values: Float64Array.of(value), first: none, second: none, firstSums: [0], secondSums: [0] };
-}
-
-/** Every way to give so many counts a sum of at most `total`. */
-export function countsUpTo(total: number, parts: number): number[][] {
-  if (parts === 0) return [[]];
-  return Array.from({ length: total + 1 }, (_, first) =>
-    countsUpTo(total - first, parts - 1).map((rest) => [first, ...rest]),
-  ).flat();
 }
 
 /** @param mirrored Whether it must be the same when the two sites are exchanged. */

@@ -1,5 +1,6 @@
 import { NO_NEIGHBOUR } from '../../engine/space/lattice.js';
-import { bareRate, type Channel, conserves } from './channels.js';
+import { isExchange } from '../reactions/reaction.js';
+import { bareRate, type Channel } from './channels.js';
 import { CONTACT_CODES, FIRST_WALL_CODE } from './limits.js';
 import type { LatticeModel } from './model.js';
 
@@ -39,7 +40,7 @@ export function rateRange(channel: Channel, model: LatticeModel, known?: readonl
   const energyOf = (species: readonly number[], less?: readonly number[]): Range => {
     const term = (of: (held: readonly number[]) => number): number => of(species) - (less ? of(less) : 0);
     const mutual = isPair ? term(([a, b]) => contact[a * CONTACT_CODES + b]) : 0;
-    const own = conserves(channel) ? 0 : term((held) => held.reduce((sum, each) => sum + site[each], 0));
+    const own = isExchange(channel) ? 0 : term((held) => held.reduce((sum, each) => sum + site[each], 0));
     let [low, high] = [mutual + own, mutual + own];
     for (const [side, groups] of sides.entries()) {
       for (const { codes, count } of groups) {

@@ -45,7 +45,7 @@ export function parseEquation(text: string): Conversion & { oneWay: boolean } {
 }
 
 /** Whether two species only change places. The reverse of such a move is the same rule, from the other end. */
-export function isExchange({ before, after }: Conversion): boolean {
+export function isExchange<Species>({ before, after }: Record<keyof Conversion, readonly Species[]>): boolean {
   return before.length === 2 && before[0] === after[1] && before[1] === after[0];
 }
 

@@ -14,3 +14,8 @@ export function address(record: usize, position: i32): usize {
 export function real(record: usize, position: i32): f64 {
   return load<f64>(record + 4 * position);
 }
+
+/** Adds to the nth of a row of doubles. */
+export function addTo(sums: usize, nth: i32, amount: f64): void {
+  store<f64>(sums + 8 * nth, load<f64>(sums + 8 * nth) + amount);
+}

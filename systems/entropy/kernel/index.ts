@@ -1,10 +1,6 @@
-import { real, word } from '../../../engine/parallel/kernel/records';
+import { addTo, real, word } from '../../../engine/parallel/kernel/records';
 import { Logged } from '../../lattice/journal-layout';
 import { entropyOf, Sum } from '../layout';
-
-function add(sums: usize, sum: Sum, amount: f64): void {
-  store<f64>(sums + 8 * sum, load<f64>(sums + 8 * sum) + amount);
-}
 
 /**
  * Adds so many words of events to the `Sum`s of their ways. `drives` has a double for each way, and `undirected` a byte
@@ -18,9 +14,9 @@ export function account(events: usize, words: i32, sums: usize, drives: usize, u
     if (energy === 0 && load<u8>(undirected + (way >> 1)) === 1) continue;
     const drive = load<f64>(drives + 8 * way);
     const own = sums + 8 * Sum.Count * way;
-    add(own, Sum.Events, 1);
-    add(own, Sum.Heat, drive - energy);
-    add(own, Sum.Work, drive);
-    add(own, Sum.Entropy, entropyOf(energy, drive, beta));
+    addTo(own, Sum.Events, 1);
+    addTo(own, Sum.Heat, drive - energy);
+    addTo(own, Sum.Work, drive);
+    addTo(own, Sum.Entropy, entropyOf(energy, drive, beta));
   }
 }

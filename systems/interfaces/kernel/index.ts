@@ -1,4 +1,4 @@
-import { address, real, word } from '../../../engine/parallel/kernel/records';
+import { address, addTo, real, word } from '../../../engine/parallel/kernel/records';
 import { entropyOf } from '../../entropy/layout';
 import { Logged } from '../../lattice/journal-layout';
 import { BESIDE_CONDENSED, BIN_BITS, CONTACTS, Job, Term } from '../layout';
@@ -19,10 +19,6 @@ export function credit(job: usize, events: usize, first: i32, end: i32): i32 {
 /** A byte of an event's change: 0 and 1 are the site's species before and after, 2 and 3 the partner's. */
 function speciesIn(event: usize, place: i32): i32 {
   return load<u8>(event + 4 * Logged.Change + place);
-}
-
-function add(cell: usize, term: i32, amount: f64): void {
-  store<f64>(cell + 8 * term, load<f64>(cell + 8 * term) + amount);
 }
 
 /**
@@ -48,7 +44,11 @@ function creditFreeHops(job: usize, first: usize, last: usize): usize {
     if (contact & BESIDE_CONDENSED) break;
     const from = load<i32>(distances + 4 * site);
     const to = load<i32>(distances + 4 * partner);
-    add(sums + cellBytes * (((from + to) >>> (BIN_BITS + 1)) * CONTACTS + contact), Term.Flux + 3 * species, to - from);
+    addTo(
+      sums + cellBytes * (((from + to) >>> (BIN_BITS + 1)) * CONTACTS + contact),
+      Term.Flux + 3 * species,
+      to - from,
+    );
     // Most molecules have no bearing on the condensate. They write to a spare byte, and so spare the cache.
     const matters = load<u8>(chosen) !== load<u8>(chosen + species);
     store<u8>(select<usize>(standings + site, spare, matters), load<u8>(chosen));
@@ -72,8 +72,8 @@ function creditAny(job: usize, event: usize): bool {
 
   const drive = load<f64>(address(job, Job.Drives) + 8 * word(event, Logged.Way));
   const entropy = entropyOf(real(event, Logged.Energy), drive, real(job, Job.Beta));
-  add(first, Term.Entropy, 0.5 * entropy);
-  add(second, Term.Entropy, 0.5 * entropy);
+  addTo(first, Term.Entropy, 0.5 * entropy);
+  addTo(second, Term.Entropy, 0.5 * entropy);
   if (isPair && speciesIn(event, 0) === speciesIn(event, 3) && speciesIn(event, 1) === speciesIn(event, 2)) {
     transfer(cellAt(job, (from + to) >>> 1, contact), Term.Flux, speciesIn(event, 1), speciesIn(event, 0), to - from);
   } else {
@@ -96,8 +96,8 @@ function cellAt(job: usize, distance: i32, contact: i32): usize {
 
 /** Takes from one species' term and adds to another's. The first species is the background, and is not reported. */
 function transfer(cell: usize, term: Term, from: i32, to: i32, amount: f64): void {
-  if (from !== 0) add(cell, term + 3 * from, -amount);
-  if (to !== 0) add(cell, term + 3 * to, amount);
+  if (from !== 0) addTo(cell, term + 3 * from, -amount);
+  if (to !== 0) addTo(cell, term + 3 * to, amount);
 }
 
 function condenses(job: usize, event: usize, place: i32): i32 {

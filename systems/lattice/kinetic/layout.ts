@@ -129,7 +129,8 @@ export enum ChannelRecord {
   Change = 8,
   Way = 9,
   Form = 10,
-  Conserves = 11,
+  /** If so, the site energies have no bearing on its rate. */
+  IsExchange = 11,
   /** Addresses of the prefactor's tables. */
   Prefactors = 12,
   FirstWeights = 13,

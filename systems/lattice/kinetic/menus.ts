@@ -1,4 +1,5 @@
-import { type Channel, conserves } from '../channels.js';
+import { isExchange } from '../../reactions/reaction.js';
+import type { Channel } from '../channels.js';
 import type { LatticeModel } from '../model.js';
 import { rateRange } from '../rate-range.js';
 import { COUNTED, EXACT, FREE_HOP, MAX_CLASSES } from './layout.js';
@@ -39,7 +40,7 @@ export interface Menus {
 export function planMenus(model: LatticeModel, written: readonly Channel[], scarce: readonly number[]): Menus {
   const channels = written.map(startedByMolecule);
   const counted = channels.filter(
-    (channel) => channel.before.length === 2 && (!conserves(channel) || scarce.includes(channel.before[1])),
+    (channel) => channel.before.length === 2 && (!isExchange(channel) || scarce.includes(channel.before[1])),
   );
   const signatures = new Signatures(model, channels, new Set(counted.map(({ before }) => before[1])));
   const bySpecies = model.species.names.map((_, species) => channels.filter(({ before }) => before[0] === species));
@@ -71,7 +72,7 @@ function itemOf(channel: Channel, { neighbours }: Signature, signatures: Signatu
   const exact = bound - least <= 1e-13 * bound ? EXACT : 0;
   if (!partners) return { channel, moves: 1, bound, flags: exact };
   if (partners.codes.length === 1) return { channel, moves: partners.count, bound, flags: exact | COUNTED };
-  const unnoticed = conserves(channel) && signatures.alike(channel.before[0], channel.before[1]);
+  const unnoticed = isExchange(channel) && signatures.alike(channel.before[0], channel.before[1]);
   return { channel, moves: model.geometry.steps.length, bound, flags: exact && unnoticed ? exact | FREE_HOP : exact };
 }
 

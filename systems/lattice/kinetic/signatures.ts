@@ -1,7 +1,7 @@
+import { partitions } from '../../../engine/numerics/counting.js';
 import type { Channel } from '../channels.js';
 import { CONTACT_CODES } from '../limits.js';
 import type { LatticeModel } from '../model.js';
-import { countsUpTo } from '../prefactor.js';
 import { hasDoubleBonds, type Neighbours, possibleCodes } from '../rate-range.js';
 
 const MOST_SIGNATURES = 2 ** 18;
@@ -80,9 +80,7 @@ export class Signatures {
 
   /** All that a site can have. */
   all(): Signature[] {
-    const around = this.model.geometry.steps.length;
-    return countsUpTo(around, this.groups.length - 1).flatMap((counted) => {
-      const counts = [around - counted.reduce((sum, count) => sum + count, 0), ...counted];
+    return partitions(this.model.geometry.steps.length, this.groups.length).flatMap((counts) => {
       const neighbours = this.groups.map((codes, group) => ({ codes, count: counts[group] }));
       const sum = neighbours.reduce((total, { codes, count }) => total + count * this.weights[codes[0]], 0);
       return this.model.species.names.map((_, species) => ({ number: sum + species, species, neighbours }));

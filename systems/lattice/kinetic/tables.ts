@@ -1,7 +1,8 @@
 import { Records } from '../../../engine/parallel/kernels.js';
 import type { ArrayOf, Dtype } from '../../../engine/world/arrays.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
-import { type Channel, conserves } from '../channels.js';
+import { isExchange } from '../../reactions/reaction.js';
+import type { Channel } from '../channels.js';
 import type { Energies } from '../energies.js';
 import { packChange } from '../journal.js';
 import { CONTACT_CODES } from '../limits.js';
@@ -83,7 +84,7 @@ export class KernelTables {
       records.words[at + ChannelRecord.Change] = packChange(before[0], after[0], before[1], after[1]);
       records.words[at + ChannelRecord.Way] = channel.way;
       records.words[at + ChannelRecord.Form] = channel.form;
-      records.words[at + ChannelRecord.Conserves] = Number(conserves(channel));
+      records.words[at + ChannelRecord.IsExchange] = Number(isExchange(channel));
       records.words.set(tables[prefactors.indexOf(channel.prefactor)], at + ChannelRecord.Prefactors);
       return records.addressOf(at);
     };

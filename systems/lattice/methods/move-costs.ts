@@ -1,4 +1,5 @@
-import { bareRate, type Channel, conserves } from '../channels.js';
+import { isExchange } from '../../reactions/reaction.js';
+import { bareRate, type Channel } from '../channels.js';
 import { contactCode } from '../energies.js';
 import { packChange } from '../journal.js';
 import { CONTACT_CODES } from '../limits.js';
@@ -44,7 +45,7 @@ export class MoveCosts {
         held += contact[before[side] * CONTACT_CODES + code] * (mutual ? 0.5 : 1);
         if (!mutual) index += (side === 0 ? prefactor.first : prefactor.second)[code];
       }
-      if (!conserves(channel)) held += own[before[side]];
+      if (!isExchange(channel)) held += own[before[side]];
     }
     const factor = prefactor.values[index];
     return factor && factor * bareRate(channel, beta, this.energyChange(site, after[0], partner, after[1]), held);

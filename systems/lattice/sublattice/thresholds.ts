@@ -1,8 +1,8 @@
+import { partitions } from '../../../engine/numerics/counting.js';
 import { exp } from '../../../engine/numerics/elementary.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Energies } from '../energies.js';
 import { CONTACT_CODES } from '../limits.js';
-import { countsUpTo } from '../prefactor.js';
 import { ATTEMPT_PROBABILITY, SECOND_SPECIES_WEIGHT, TABLED_SPECIES, Thresholds } from './layout.js';
 import type { Stencil } from './stencil.js';
 
@@ -85,10 +85,7 @@ export class ThresholdTables {
 }
 
 function neighbourhoodsOf({ isSwap, neighbours, padded }: Stencil, speciesCount: number): Neighbourhood[] {
-  const sides = countsUpTo(neighbours, speciesCount - 1).map((counts) => [
-    neighbours - counts.reduce((sum, count) => sum + count, 0),
-    ...counts,
-  ]);
+  const sides = partitions(neighbours, speciesCount);
   const differences = sides.flatMap((near) => sides.map((far) => near.map((count, species) => count - far[species])));
   const surroundings = isSwap ? [...new Map(differences.map((counts) => [String(counts), counts])).values()] : sides;
   const neighbourhoods: Neighbourhood[] = [];

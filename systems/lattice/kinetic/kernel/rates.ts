@@ -86,7 +86,7 @@ export function rateOf(job: usize, channel: usize, site: i32, partner: i32, ener
       held += contact(job, species, code) * (isMutual ? 0.5 : 1);
       if (!isMutual) index += word(address(channel, ChannelRecord.FirstWeights + side), code);
     }
-    if (!word(channel, ChannelRecord.Conserves)) held += siteEnergy(job, species);
+    if (!word(channel, ChannelRecord.IsExchange)) held += siteEnergy(job, species);
   }
   const prefactor = load<f64>(address(channel, ChannelRecord.Prefactors) + 8 * index);
   if (prefactor === 0) return 0;
