@@ -1,7 +1,13 @@
-import type { Catalog } from '../engine/schedule/model.js';
-import { droplets } from './droplets/droplets.js';
+import type { Catalog, ModelDefinition } from '../engine/schedule/model.js';
+import type { SystemDefinition } from '../engine/schedule/system.js';
+import { dropletDiffusion } from './droplets/droplet-diffusion.js';
+import { exitFlux } from './droplets/exit-flux.js';
+import { droplets } from './droplets/on-lattice.js';
+import { particleDroplets } from './droplets/on-particles.js';
+import { residence } from './droplets/residence.js';
 import { entropyMap } from './entropy/entropy-map.js';
-import { entropyProduction } from './entropy/entropy-production.js';
+import { entropyProduction } from './entropy/on-lattice.js';
+import { particleEntropyProduction } from './entropy/on-particles.js';
 import { capillaryWaves } from './interfaces/capillary-waves.js';
 import { condensate } from './interfaces/condensate.js';
 import { interfacePopulations } from './interfaces/populations.js';
@@ -16,25 +22,43 @@ import { growthExponent } from './observables/growth-exponent.js';
 import { record } from './observables/record.js';
 import { snapshot } from './observables/snapshot.js';
 import { domainSize, structureFactor } from './observables/structure.js';
-import { adsorption, diffusion, reaction } from './reactions/systems.js';
+import { brownian, convert, metropolis } from './particles/movers.js';
+import { displacement } from './particles/observers/displacement.js';
+import { encounters } from './particles/observers/encounters.js';
+import { pairCorrelation } from './particles/observers/pair-correlation.js';
+import { particleSnapshot } from './particles/observers/snapshot.js';
+import { counts, particleEnergy, pressure } from './particles/observers/totals.js';
+import { particles } from './particles/particles.js';
+import { dropletStart, latticeStart } from './particles/starts/crystalline.js';
+import { place, previousParticles } from './particles/starts/given.js';
+import { randomStart } from './particles/starts/random.js';
+import { adsorption, diffusion, reaction } from './reactions/on-lattice.js';
+import { particleReaction } from './reactions/on-particles.js';
+import { encounterTheory } from './theories/encounter-theory.js';
 import { flexTheory } from './theories/flex-theory.js';
+
+function onlyFor({ name }: Pick<ModelDefinition, 'name'>, ...groups: SystemDefinition[][]): SystemDefinition[] {
+  return groups.flat().map((definition) => ({ ...definition, space: name }));
+}
 
 /** Every model and system that ships with Ripen. */
 export const BUILT_IN: Catalog = {
-  models: [lattice],
+  models: [lattice, particles],
   systems: [
-    ...[fill, randomMixture, scatter, slab, ball, disc, previousRun],
-    ...[kawasaki, flip, evaporation, diffusion, reaction, adsorption],
-    ...[energy, fractions, magnetization, interfaces, domainSize, structureFactor, growthExponent, snapshot, record],
-    ...[
-      entropyProduction,
-      entropyMap,
-      droplets,
-      condensate,
-      profiles,
-      capillaryWaves,
-      interfacePopulations,
-      flexTheory,
-    ],
+    ...onlyFor(
+      lattice,
+      [fill, randomMixture, scatter, slab, ball, disc, previousRun],
+      [kawasaki, flip, evaporation, diffusion, reaction, adsorption],
+      [energy, fractions, magnetization, interfaces, domainSize, structureFactor, snapshot],
+      [entropyProduction, entropyMap, droplets, condensate, profiles, capillaryWaves, interfacePopulations],
+    ),
+    ...onlyFor(
+      particles,
+      [randomStart, latticeStart, dropletStart, place, previousParticles],
+      [brownian, metropolis, particleReaction, convert],
+      [particleEnergy, pressure, counts, pairCorrelation, displacement, encounters, particleSnapshot],
+      [particleEntropyProduction, particleDroplets, residence, dropletDiffusion, exitFlux],
+    ),
+    ...[growthExponent, record, flexTheory, encounterTheory],
   ],
 };

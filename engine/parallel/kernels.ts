@@ -20,16 +20,19 @@ export function kernelFunctions<Functions>(folder: string, memory: SharedMemory)
 /** Records of 32-bit words for a kernel to read. A double takes two, from an even position. */
 export class Records {
   readonly words: Int32Array;
+  /** The same words, as single-precision numbers. */
+  readonly singles: Float32Array;
 
   constructor(private readonly doubles: Float64Array) {
     this.words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
+    this.singles = new Float32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
   }
 
   static allocate(memory: SharedMemory, words: number): Records {
     return new Records(memory.allocate('float64', Math.ceil(words / 2)));
   }
 
-  addressOf(position: number): number {
+  addressOf(position = 0): number {
     return this.words.byteOffset + 4 * position;
   }
 

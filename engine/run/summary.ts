@@ -59,6 +59,7 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
   if (scenario.relax !== undefined && time <= scenario.relax && status !== 'running') {
     warnings.push(`There are no averages yet: they start after relax = ${scenario.relax}.`);
   }
+  warnings.push(...simulation.warnings());
   const { idleSince } = simulation;
   if (idleSince !== undefined)
     warnings.push(`No event is possible from time ${idleSince} on, so the run skipped to its end.`);

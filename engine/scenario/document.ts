@@ -38,6 +38,10 @@ export const documentSchema = z.looseObject({
   stages: z.array(stage).min(1).optional(),
   parameterStep: numberOrExpression.optional().describe('How long a parameter that varies in time holds each value.'),
   until: numberOrExpression.optional().describe('The time at which the run ends.'),
+  tables: z
+    .record(z.string(), z.array(z.array(z.number())))
+    .optional()
+    .describe('Rows of numbers, for options to name in place of a file.'),
 });
 
 export type Document = z.output<typeof documentSchema>;

@@ -73,23 +73,43 @@ export function within<Result>({ definition, key, writtenOptions }: Entry, work:
   }
 }
 
-export function readEntries(role: Role, items: readonly unknown[], definitions: readonly SystemDefinition[]): Entry[] {
+export function readEntries(
+  role: Role,
+  items: readonly unknown[],
+  definitions: readonly SystemDefinition[],
+  space?: string,
+): Entry[] {
   const seen = new Map<string, number>();
   return items.map((item, index) => {
     const key = [LISTS[role], index];
     const [name, written] = under(key, () => nameAndOptions(item));
-    const definition = under(key, () => findSystem(name, role, definitions));
+    const definition = under(key, () => findSystem(name, role, definitions, space));
     const count = (seen.get(`${written.as}.${name}`) ?? 0) + 1;
     seen.set(`${written.as}.${name}`, count);
     return makeEntry(definition, written, [...key, name], count === 1 ? name : `${name}#${count}`);
   });
 }
 
-export function findSystem(name: string, role: Role, definitions: readonly SystemDefinition[]): SystemDefinition {
+export function findSystem(
+  name: string,
+  role: Role,
+  definitions: readonly SystemDefinition[],
+  space?: string,
+): SystemDefinition {
+  const fits = (definition: SystemDefinition): boolean => !space || (definition.space ?? space) === space;
   const named = definitions.filter((definition) => definition.name === name);
-  const found = named.find((definition) => definition.role === role);
+  const found = named.find((definition) => definition.role === role && fits(definition));
   if (found) return found;
+  const names = definitions
+    .filter((definition) => definition.role === role && fits(definition))
+    .map((definition) => definition.name);
+  const elsewhere = named.find((definition) => definition.role === role);
+  if (elsewhere)
+    throw new InputError(
+      `"${name}" is for a ${elsewhere.space}, and this space is a ${space}. Choose from: ${names.join(', ')}.`,
+    );
   if (named.length > 0) throw new InputError(`"${name}" belongs under "${LISTS[named[0].role]}".`);
-  const names = definitions.filter((definition) => definition.role === role).map((definition) => definition.name);
-  throw new InputError(`There is no ${role === 'observer' ? role : 'system'} "${name}". ${suggest(name, names)}`);
+  throw new InputError(
+    `There is no ${role === 'observer' ? role : 'system'} "${name}". ${suggest(name, [...new Set(names)])}`,
+  );
 }

@@ -10,13 +10,13 @@ import { isMapping, type JsonSchema, jsonSchemaOf } from './options.js';
 export function scenarioJsonSchema({ models, systems }: Catalog): JsonSchema {
   const listOf = (role: Role): JsonSchema => {
     const definitions = systems.filter((definition) => definition.role === role);
-    const withOptions = definitions.map(({ name, description, options }) => {
+    const withOptions = definitions.map(({ name, description, options }): [string, JsonSchema] => {
       const schema = written(z.strictObject({ ...options.shape, ...schedulingOf(role).shape }));
       return [name, { description, anyOf: [schema, { type: 'null' }] }];
     });
-    const properties = Object.fromEntries(withOptions);
+    const properties = anyOfEach(withOptions);
     const mapping: JsonSchema = { type: 'object', properties, additionalProperties: false, maxProperties: 1 };
-    return { type: 'array', items: { anyOf: [{ enum: definitions.map(({ name }) => name) }, mapping] } };
+    return { type: 'array', items: { anyOf: [{ enum: Object.keys(properties) }, mapping] } };
   };
   const trigger = written(z.strictObject(triggerSchema.shape));
   const outline = jsonSchemaOf(documentSchema);
@@ -26,12 +26,21 @@ export function scenarioJsonSchema({ models, systems }: Catalog): JsonSchema {
   ];
   const properties = Object.fromEntries([
     ...Object.entries(outline.properties ?? {}),
-    ...models.flatMap(({ sections }) => Object.entries(written(sections).properties ?? {})),
+    ...Object.entries(anyOfEach(models.flatMap(({ sections }) => Object.entries(written(sections).properties ?? {})))),
     ...Object.entries(LISTS).map(([role, key]) => described(key, listOf(role as Role))),
     described('sample', trigger),
     described('trajectory', { anyOf: [{ type: 'boolean' }, trigger] }),
   ]);
   return { ...outline, title: 'Ripen scenario', properties, additionalProperties: false };
+}
+
+/** Spaces may share a key, each with a schema of its own for it. */
+function anyOfEach(schemas: readonly [string, JsonSchema | boolean][]): Record<string, JsonSchema> {
+  const merged = schemas.map(([key]) => {
+    const forms = schemas.flatMap(([other, schema]) => (other === key ? [schema as JsonSchema] : []));
+    return [key, forms.length > 1 ? { description: forms[0].description, anyOf: forms } : forms[0]];
+  });
+  return Object.fromEntries(merged);
 }
 
 /** A schema as a file may fill it: with text wherever an expression or a parameter's name can stand. */

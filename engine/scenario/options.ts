@@ -17,6 +17,9 @@ export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
 /** An expression that a system evaluates itself, with functions of its own. It arrives with its parameters filled in. */
 export const formula = z.union([z.number(), z.string().meta({ 'x-formula': true })]);
 
+/** Rows of numbers. A scenario may name a file, or one of its `tables`, in their place. */
+export const tableOption = z.array(z.array(z.number())).meta({ 'x-table': true });
+
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -63,12 +66,17 @@ function propertyOf(form: JsonSchema, key: string): unknown {
 
 function evaluateText(forms: JsonSchema[], text: string, scope: Scope): unknown {
   if (forms.some((form) => form['x-formula'])) return scope.fillIn(text);
+  if (forms.some((form) => form['x-table'])) return scope.tables?.table(textNamedBy(text, scope));
   const textForms = forms.filter((form) => form.type === 'string');
   if (textForms.some((form) => form.enum?.includes(text) || form.const === text)) return text;
   const takesNumbers = forms.some((form) => ['number', 'integer', 'boolean', 'array'].includes(String(form.type)));
   if (takesNumbers && textForms.every((form) => form.enum || form.const)) return scope.evaluate(text);
-  // Where text is wanted, only the name of a parameter that holds text stands for something else.
-  const named = textForms.length > 0 && text !== 't' && scope.has(text) ? scope.lookUp(text) : text;
+  return textForms.length > 0 ? textNamedBy(text, scope) : text;
+}
+
+/** Where text is wanted, only the name of a parameter that holds text stands for something else. */
+function textNamedBy(text: string, scope: Scope): string {
+  const named = text !== 't' && scope.has(text) ? scope.lookUp(text) : text;
   return typeof named === 'string' ? named : text;
 }
 

@@ -4,8 +4,9 @@ import { evaluate, FUNCTIONS, type Value } from './expression.js';
 
 const BUILT_IN_NAMES = ['t', 'pi', 'stage'];
 
-/** Quoted text, a number, a call with one name for its argument, or a name. */
-const TOKEN = /'.*?'|".*?"|[\d.]+(?:e[+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*\p{L}[\p{L}\d_]*\s*\)|\p{L}[\p{L}\d_]*/giu;
+/** Quoted text, a number, a call with one name or nothing for its argument, or a name. */
+const TOKEN =
+  /'.*?'|".*?"|[\d.]+(?:e[+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*(?:\p{L}[\p{L}\d_]*\s*)?\)|\p{L}[\p{L}\d_]*/giu;
 
 export const identifier = z
   .string()
@@ -60,6 +61,7 @@ export class Scope {
     private readonly declarations: ParameterDeclarations,
     private readonly time = 0,
     private readonly stage?: StageValues,
+    readonly tables?: { table(name: string): number[][] },
   ) {}
 
   has(name: string): boolean {

@@ -8,6 +8,7 @@ import { type Entry, makeEntry, readEntries } from './entries.js';
 import { isMapping, resolve } from './options.js';
 import { requireParameter, Scope, type StageValues } from './parameters.js';
 import { locating, type Source } from './source.js';
+import { readTable } from './table.js';
 
 export interface Stage extends StageValues {
   readonly start: number;
@@ -30,6 +31,7 @@ export class Scenario {
   readonly parameterStep?: number;
   /** Averages cover the time after this. */
   readonly relax?: number;
+  private readonly tables: Map<string, number[][]>;
 
   private constructor(
     readonly document: Document,
@@ -39,6 +41,7 @@ export class Scenario {
     this.sections = Object.fromEntries(
       Object.entries(document).filter(([key]) => !Object.hasOwn(documentSchema.shape, key)),
     );
+    this.tables = new Map(Object.entries(document.tables ?? {}));
     this.model = findModel(this.sections, catalog.models);
     const scope = new Scope(document.parameters);
     const { relax } = scope.values();
@@ -54,9 +57,9 @@ export class Scenario {
 
     const { trajectory } = document;
     this.entries = [
-      ...readEntries('initial', document.initial, catalog.systems),
-      ...readEntries('dynamics', document.systems, catalog.systems),
-      ...readEntries('observer', document.observe, catalog.systems),
+      ...readEntries('initial', document.initial, catalog.systems, this.model?.name),
+      ...readEntries('dynamics', document.systems, catalog.systems, this.model?.name),
+      ...readEntries('observer', document.observe, catalog.systems, this.model?.name),
       ...(trajectory
         ? [makeEntry(trajectoryRecorder, trajectory === true ? {} : trajectory, ['trajectory'], 'trajectory')]
         : []),
@@ -72,11 +75,19 @@ export class Scenario {
     return scenarioPath(this.document, this.source, written);
   }
 
+  /** The table of this name, or else the one in this file. That is read once, and then stored with the scenario. */
+  table(name: string): number[][] {
+    const rows = this.tables.get(name) ?? readTable(this.path(name));
+    this.tables.set(name, rows);
+    return rows;
+  }
+
   /** The document as a run stores it: complete, in a fixed order, and meaning the same from any directory. */
   resolved(): Document {
     const { document, source, sections, until } = this;
     const directory = (document.directory ?? source.directory) && this.path('.');
-    const complete: Document = { ...document, directory, until };
+    const tables = this.tables.size > 0 ? Object.fromEntries(this.tables) : undefined;
+    const complete: Document = { ...document, directory, until, tables };
     const keys = Object.keys(documentSchema.shape).flatMap((key) =>
       key === 'initial' ? [...Object.keys(sections), key] : key,
     );
@@ -97,7 +108,7 @@ function findModel(sections: Record<string, unknown>, models: readonly ModelDefi
   const sectionKeys = (model ? [model] : models).flatMap((candidate) => Object.keys(candidate.sections.shape));
   const unknown = Object.keys(sections).find((key) => !sectionKeys.includes(key));
   if (unknown) {
-    const known = [...sectionKeys, ...Object.keys(documentSchema.shape)];
+    const known = [...new Set(sectionKeys), ...Object.keys(documentSchema.shape)];
     throw new InputError(`There is no such key. ${suggest(unknown, known)}`, [unknown]);
   }
   if (model || Object.keys(sections).length === 0) return model;

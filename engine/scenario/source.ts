@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError, type KeyPath, messageOf } from '../errors.js';
+import { readText } from './text.js';
 
-const LARGEST_SCENARIO_BYTES = 4 * 2 ** 20;
+const LARGEST_SCENARIO_MEBIBYTES = 4;
 
 /** A scenario as it was written, not yet checked. */
 export interface Source {
@@ -17,14 +17,8 @@ export interface Source {
 
 /** Reads a YAML or JSON file. */
 export function readSource(path: string, name = path): Source {
-  let bytes: Buffer;
-  try {
-    if (statSync(path).size > LARGEST_SCENARIO_BYTES) throw new Error('it is larger than 4 MiB');
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw new InputError(`Cannot read the scenario ${name}: ${messageOf(error)}.`);
-  }
-  return { ...parseSource(decodeText(bytes, name), name), directory: dirname(resolve(path)) };
+  const text = readText(path, `the scenario ${name}`, LARGEST_SCENARIO_MEBIBYTES);
+  return { ...parseSource(text, name), directory: dirname(resolve(path)) };
 }
 
 /** Reads YAML or JSON text. */
@@ -51,18 +45,6 @@ export function parseSource(text: string, name: string): Source {
     return { content, name, lineOf };
   } catch (error) {
     throw new InputError(`${name}: Its aliases cannot be expanded: ${messageOf(error).split('\n')[0]}.`);
-  }
-}
-
-/** UTF-8, or UTF-16 with or without its byte-order mark. */
-function decodeText(bytes: Buffer, name: string): string {
-  const [first, second] = bytes;
-  const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
-  const littleEndian = (first === 0xff && second === 0xfe) || second === 0;
-  try {
-    return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    throw new InputError(`${name} is neither UTF-8 nor UTF-16 text. Save it as UTF-8.`);
   }
 }
 

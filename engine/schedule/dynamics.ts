@@ -24,7 +24,10 @@ export class Dynamics {
       this.solver = new Scheduled(makeEntry(definition, {}, [], definition.name), {}, surroundings);
       this.systems.splice(firstRule, 0, this.solver);
     }
-    this.clock = commonClock(this.systems.filter(({ system }) => system.advance));
+    this.clock = commonClock(
+      this.systems.filter(({ system }) => system.advance),
+      surroundings.model?.step,
+    );
   }
 
   configure(settings: Settings): void {
@@ -96,9 +99,9 @@ export class Dynamics {
   }
 }
 
-/** The solvers' step, on which they must agree; whole numbers if there is no solver. */
-function commonClock(solvers: readonly Scheduled[]): Clock {
-  if (solvers.length === 0) return new Clock(1);
+/** The solvers' step, on which they must agree; without a solver, the model's, or whole numbers. */
+function commonClock(solvers: readonly Scheduled[], modelStep = 1): Clock {
+  if (solvers.length === 0) return new Clock(modelStep);
   const [{ system, definition }, ...others] = solvers;
   const clash = others.find((other) => !system.step || other.system.step !== system.step);
   if (!clash) return new Clock(system.step);

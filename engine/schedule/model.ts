@@ -6,6 +6,8 @@ import type { SystemDefinition } from './system.js';
 export interface Model {
   /** The name of its unit of time. */
   readonly timeUnit: string;
+  /** Its step of time, if it has one even where nothing advances it. */
+  readonly step?: number;
   /** Called when a stage or the time changes the sections. It refuses a change that it cannot make. */
   configure(sections: unknown): void;
 }

@@ -30,7 +30,7 @@ export class Settings {
     earlier?: Settings,
   ) {
     this.constant = earlier?.stage === stage ? earlier.constant : new Map();
-    this.scope = new Scope(scenario.document.parameters, time, stage);
+    this.scope = new Scope(scenario.document.parameters, time, stage, scenario);
     this.parameters = this.scope.values();
     this.sections = scenario.model ? this.evaluate([], scenario.model.sections, scenario.sections) : {};
     this.sample = this.evaluate(['sample'], triggerSchema, scenario.document.sample ?? DEFAULT_SAMPLING);

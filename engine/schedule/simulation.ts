@@ -125,6 +125,10 @@ export class Simulation {
     };
   }
 
+  warnings(): string[] {
+    return this.running.flatMap(({ system }) => system.warnings?.() ?? []);
+  }
+
   /** Ends its worker threads. */
   close(): void {
     for (const { system } of this.created) system.close?.();

@@ -24,6 +24,8 @@ export interface SystemDefinition<Options extends z.ZodObject = z.ZodObject> {
   readonly revision?: number;
   /** When it acts or observes if the scenario does not say. `'samples'` is whenever an earlier observer measures. */
   readonly trigger?: TriggerOptions | 'samples';
+  /** @internal The one kind of space that it is for. Another space may have a system of the same name. */
+  readonly space?: string;
   /** How to speak of one entry in a message, given its options as written. */
   titleOf?(written: Readonly<Record<string, unknown>>): string;
   create(context: SystemContext<z.output<Options>>): System;
@@ -41,7 +43,7 @@ export interface SystemContext<Options = Record<string, unknown>> {
   readonly rules: readonly unknown[];
   /** The scenario's model, which must be of this kind. */
   model<Built extends Model>(kind: ModelDefinition<z.ZodObject, Built>): Built;
-  /** Gives every site a new component. Its name gets the prefix of `as`. */
+  /** Gives every site or particle a new component. Its name gets the prefix of `as`. */
   addComponent<Schema extends Fields>(name: string, fields: Schema): Component<Schema>;
   /** Makes a new kind of entity, which the system then spawns and removes. Its name gets the prefix of `as`. */
   addPopulation<Schema extends Fields>(name: string, fields: Schema): Population<Schema>;
@@ -82,6 +84,8 @@ export interface System {
   idleSince?(): number | undefined;
   /** How `advance` is doing its work. */
   effort?(): Effort;
+  /** What the user should know about its results so far. The summary shows it. */
+  warnings?(): string[];
   close?(): void;
 }
 

@@ -1,4 +1,4 @@
-export type Triple = readonly [x: number, y: number, z: number];
+import { lengthOf, modulo, type Triple } from './geometry.js';
 
 /** Each bond once, as a step in lattice coordinates. The triangular lattice's axes meet at 120°. */
 const BOND_DIRECTIONS = {
@@ -20,7 +20,6 @@ const BOND_DIRECTIONS = {
 
 export type LatticeKind = keyof typeof BOND_DIRECTIONS;
 export const LATTICE_KINDS = Object.keys(BOND_DIRECTIONS) as [LatticeKind, ...LatticeKind[]];
-export const AXES = ['x', 'y', 'z'] as const;
 
 /** Walls are numbered 2 × axis for the low one, and one more for the high one. */
 export const WALL_COUNT = 6;
@@ -29,10 +28,6 @@ export const NO_NEIGHBOUR = ~WALL_COUNT;
 
 export function dimensionsOf(kind: LatticeKind): 2 | 3 {
   return kind === 'cubic' ? 3 : 2;
-}
-
-export function modulo(value: number, period: number): number {
-  return ((value % period) + period) % period;
 }
 
 function endsAt(position: number, length: number): number {
@@ -144,8 +139,4 @@ export class Lattice {
     );
     return images.reduce((best, image) => (lengthOf(image) < lengthOf(best) ? image : best));
   }
-}
-
-export function lengthOf([x, y, z]: Triple): number {
-  return Math.sqrt(x * x + y * y + z * z);
 }

@@ -6,6 +6,9 @@ const PAGE_BYTES = 65536;
 const MAXIMUM_PAGES = 65536;
 const CACHE_LINE_BYTES = 64;
 
+/** The scenario needs more memory than there is. */
+export class MemoryError extends InputError {}
+
 /** The most that a world can hold: WebAssembly's address space, or the memory this process may use if that is less. */
 export function memoryLimit(): number {
   return Math.min(PAGE_BYTES * MAXIMUM_PAGES, totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
@@ -27,7 +30,7 @@ export class SharedMemory {
     const end = address + Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     if (end > memoryLimit()) {
       const limit = formatBytes(memoryLimit());
-      throw new InputError(
+      throw new MemoryError(
         `This needs at least ${formatBytes(end)} of memory, and ${limit} is the limit. Use a smaller size.`,
       );
     }

@@ -1,13 +1,14 @@
 import { addEntity, createEntityIndex, createWorld, type QueryResult, type QueryTerm, query } from 'bitecs';
 import { InputError } from '../errors.js';
-import { type NumericArray, ShapedArray } from './arrays.js';
+import type { NumericArray, ShapedArray } from './arrays.js';
+import { Block } from './block.js';
 import { SharedMemory } from './memory.js';
 import { type Component, type Fields, Population } from './population.js';
 
 interface Entry {
   readonly component: Component;
-  /** Its entities, unless they are the sites. */
-  readonly population?: Population;
+  /** Its entities. */
+  readonly holder: Block | Population;
   /** Whether it belongs to the physical state, and not to an observer. */
   readonly physical: boolean;
   version: number;
@@ -18,34 +19,34 @@ type Which = 'physical' | 'all';
 /**
  * The entities and their components.
  *
- * The sites of a space are the entities 0 to n − 1, so a site's id is its index in every column. bitecs keeps about
- * 200 bytes for each entity it knows, so the sites are registered with it only when a system first asks.
+ * The sites or particles of a space are one block of entities. bitecs keeps about 200 bytes for each entity it knows, so
+ * they are registered with it only when a system asks.
  */
 export class World {
   /** @internal */
   readonly memory = new SharedMemory();
+  /** @internal The sites or particles. */
+  readonly block = new Block(this.memory);
   private readonly entries = new Map<string, Entry>();
-  private shape: readonly number[] = [0];
-  private registered?: object;
+  private registered?: { ecs: object; generation: number };
 
-  /** @internal Lays out the sites. `shape` lists the axes' lengths, slowest first. */
-  createSites(shape: readonly number[]): void {
-    this.shape = shape;
+  /** @internal Gives every site or particle a new component, in shared memory. Checkpoints store it. */
+  addComponent<Schema extends Fields>(name: string, fields: Schema, physical = true): Component<Schema> {
+    this.registered = undefined;
+    return this.add(name, this.block.add(fields), this.block, physical);
   }
 
-  /** @internal Gives every site a new component, in shared memory. Checkpoints store it. */
-  addComponent<Schema extends Fields>(name: string, fields: Schema, physical = true): Component<Schema> {
-    if (this.registered) throw new Error(`The component "${name}" must be added before the first query.`);
-    const columns = Object.entries(fields).map(([field, dtype]) => [field, this.memory.allocate(dtype, this.sites)]);
-    const component = Object.fromEntries(columns) as Component<Schema>;
-    this.add(name, { component, physical, version: 0 });
-    return component;
+  /** @internal A physical component of the world as a whole, whose columns have one row. */
+  addSingle<Schema extends Fields>(name: string, fields: Schema): Component<Schema> {
+    const single = new Block(this.memory);
+    single.fix([1]);
+    return this.add(name, single.add(fields), single, true);
   }
 
   /** @internal Makes room for a new kind of entity, whose component has this name. Checkpoints store it. */
   addPopulation<Schema extends Fields>(name: string, fields: Schema, physical = true): Population<Schema> {
     const population = new Population(fields, this.memory);
-    this.add(name, { component: population.component, population, physical, version: 0 });
+    this.add(name, population.component, population, physical);
     return population;
   }
 
@@ -59,12 +60,12 @@ export class World {
 
   /** The entities that match bitecs query terms, in no promised order. */
   query(terms: QueryTerm[]): QueryResult {
-    const owner = [...this.entries.values()].find(
-      ({ population, component }) => population && terms.includes(component),
-    );
-    if (owner?.population) return owner.population.query(terms);
-    this.registered ??= this.registerSites();
-    return query(this.registered, terms);
+    for (const { holder, component } of this.entries.values()) {
+      if (holder instanceof Population && terms.includes(component)) return holder.query(terms);
+    }
+    const { generation } = this.block;
+    if (this.registered?.generation !== generation) this.registered = { ecs: this.registerBlock(), generation };
+    return query(this.registered.ecs, terms);
   }
 
   /** A number that changes whenever a system has written to the component. */
@@ -77,42 +78,47 @@ export class World {
     for (const name of names) this.entry(name).version++;
   }
 
-  /** @internal The columns, each named `component.field`. Those of the sites are not copies. */
+  /** @internal The columns, each named `component.field`. Those of a block are not copies. */
   columns(which: Which): Record<string, ShapedArray> {
     const columns: Record<string, ShapedArray> = {};
-    for (const [name, { component, population }] of this.select(which)) {
-      const ofSites = (): [string, ShapedArray][] =>
-        Object.entries<NumericArray>(component).map(([field, data]) => [field, new ShapedArray(data, this.shape)]);
-      for (const [field, column] of population ? Object.entries(population.columns()) : ofSites()) {
-        columns[`${name}.${field}`] = column;
-      }
+    for (const [name, { component, holder }] of this.select(which)) {
+      const own: [string, ShapedArray][] =
+        holder instanceof Population
+          ? Object.entries(holder.columns())
+          : Object.entries<NumericArray>(component).map(([field, data]) => [field, holder.shaped(data)]);
+      for (const [field, column] of own) columns[`${name}.${field}`] = column;
     }
     return columns;
   }
 
   /** @internal Fills the columns from stored ones. */
   restore(stored: Readonly<Record<string, ShapedArray>>, which: Which): void {
-    for (const [name, { component, population }] of this.select(which)) {
-      const length = population ? stored[`${name}.id`]?.data.length : this.sites;
+    for (const [name, { component, holder }] of this.select(which)) {
+      // Entities that come and go have ids, and there are as many of them as were stored.
+      const ids = stored[`${name}.id`]?.data.length;
+      if (holder instanceof Block && !holder.shape && ids !== undefined) holder.resize(ids);
+      const length = holder instanceof Population ? ids : holder.length;
       const columnOf = (field: string): NumericArray => {
         const column = stored[`${name}.${field}`]?.data;
         if (column && column.length === length) return column;
         throw new InputError(`The stored state has no column "${name}.${field}" of the right length.`);
       };
-      if (population) population.restore(columnOf);
+      if (holder instanceof Population) holder.restore(columnOf);
       else for (const [field, column] of Object.entries<NumericArray>(component)) column.set(columnOf(field));
     }
     this.markWritten();
   }
 
-  private get sites(): number {
-    return this.shape.reduce((product, length) => product * length);
-  }
-
-  private add(name: string, entry: Entry): void {
+  private add<Added extends Component>(
+    name: string,
+    component: Added,
+    holder: Entry['holder'],
+    physical: boolean,
+  ): Added {
     if (this.entries.has(name))
       throw new InputError(`The component "${name}" exists already. Give this system a prefix with "as: name".`);
-    this.entries.set(name, entry);
+    this.entries.set(name, { component, holder, physical, version: 0 });
+    return component;
   }
 
   private select(which: Which): [string, Entry][] {
@@ -125,13 +131,13 @@ export class World {
     return entry;
   }
 
-  private registerSites(): object {
+  private registerBlock(): object {
     // bitecs hands out ids from maxId + 1.
     const ecs = createWorld({ ...createEntityIndex(), maxId: -1 });
-    const components = [...this.entries.values()].flatMap(({ component, population }) =>
-      population ? [] : [component],
+    const components = [...this.entries.values()].flatMap(({ component, holder }) =>
+      holder === this.block ? [component] : [],
     );
-    for (let site = 0, sites = this.sites; site < sites; site++) addEntity(ecs, ...components);
+    for (let entity = 0; entity < this.block.length; entity++) addEntity(ecs, ...components);
     return ecs;
   }
 }

@@ -1,8 +1,8 @@
-import { modulo, type Triple } from '../../engine/space/lattice.js';
+import { modulo, type Triple } from '../../engine/space/geometry.js';
 
 /**
  * Members, whether sites or particles, linked into clusters. Making this is the one step that depends on the space.
- * Members are named by ids that last from frame to frame.
+ * Members are named by their entities.
  */
 export interface Clusters {
   readonly count: number;

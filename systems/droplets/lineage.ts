@@ -9,7 +9,7 @@ export interface Succession {
 /**
  * Matches droplets by the members that they share. A droplet lives on where parent and child choose each other.
  * Otherwise a new one has split from its parent, and an old one has merged into its child. Ties go to the earlier.
- * @param owners For each member, the old droplet that it was in, or −1.
+ * @param owners For each member, 1 more than the old droplet that it was in, or 0.
  */
 export function succeed(oldCount: number, owners: Int32Array, droplets: readonly Int32Array[]): Succession {
   const children = Array<number>(oldCount).fill(-1);
@@ -17,7 +17,8 @@ export function succeed(oldCount: number, owners: Int32Array, droplets: readonly
   const parents = droplets.map((members, droplet) => {
     const shares = new Map<number, number>();
     for (const member of members) {
-      if (owners[member] >= 0) shares.set(owners[member], (shares.get(owners[member]) ?? 0) + 1);
+      const old = owners[member] - 1;
+      if (old >= 0) shares.set(old, (shares.get(old) ?? 0) + 1);
     }
     for (const [old, share] of shares) {
       if (share > passedOn[old]) [children[old], passedOn[old]] = [droplet, share];

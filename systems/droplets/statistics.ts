@@ -1,11 +1,15 @@
-import { log, pow } from '../../engine/numerics/elementary.js';
+import {
+  addToHistogram,
+  binsOf,
+  distributionOf,
+  type Histogram,
+  totalOf,
+} from '../../engine/numerics/log-histogram.js';
 import type { Outputs, Sample } from '../../engine/schedule/system.js';
 import type { Update } from './tracker.js';
 
-const BINS_PER_DECADE = 10;
-
-/** By bin: how many values fell in it, their sum, and the sum and the sum of squares of a quantity that goes with them. */
-type Histogram = Record<number, [count: number, sum: number, quantity: number, squares: number]>;
+/** A bin with fewer has no say in where the growth rate is zero. */
+const FEWEST_INTERVALS = 30;
 
 export interface DropletStatistics {
   frames: number;
@@ -39,20 +43,6 @@ export function emptyStatistics(): DropletStatistics {
   return { frames: 0, lastPresent: 0, sizes: {}, lifetimes: {}, growth: {} };
 }
 
-function add(histogram: Histogram, value: number, quantity = 0): void {
-  const bin = Math.floor((BINS_PER_DECADE * log(value)) / Math.LN10 + 1e-9);
-  const [count, sum, total, squares] = histogram[bin] ?? [0, 0, 0, 0];
-  histogram[bin] = [count + 1, sum + value, total + quantity, squares + quantity * quantity];
-}
-
-function binsOf(histogram: Histogram): { low: number; high: number; sums: Histogram[number] }[] {
-  const edge = (bin: number): number => pow(10, bin / BINS_PER_DECADE);
-  const bins = Object.keys(histogram)
-    .map(Number)
-    .sort((a, b) => a - b);
-  return bins.map((bin) => ({ low: edge(bin), high: edge(bin + 1), sums: histogram[bin] }));
-}
-
 /** @param elapsed The time since the frame before. */
 export function addFrame(
   statistics: DropletStatistics,
@@ -63,20 +53,39 @@ export function addFrame(
   for (const { event, droplet, age } of events) {
     if (event === 'present') statistics.lastPresent = droplet;
     const ended = event === 'death' || event === 'merger';
-    if (counts && ended && droplet > statistics.lastPresent) add(statistics.lifetimes, age);
+    if (counts && ended && droplet > statistics.lastPresent) addToHistogram(statistics.lifetimes, age);
   }
   if (!counts) return;
   statistics.frames++;
-  for (const { members } of droplets) add(statistics.sizes, members.length);
-  for (const [before, after] of growths) add(statistics.growth, before, (after - before) / elapsed);
+  for (const { members } of droplets) addToHistogram(statistics.sizes, members.length);
+  for (const [before, after] of growths) addToHistogram(statistics.growth, before, (after - before) / elapsed);
 }
 
 export function meanLifetime({ lifetimes }: DropletStatistics): number {
   return totalOf(lifetimes, 1) / totalOf(lifetimes, 0);
 }
 
-function totalOf(histogram: Histogram, which: 0 | 1): number {
-  return binsOf(histogram).reduce((total, { sums }) => total + sums[which], 0);
+/**
+ * The zeros of the mean growth rate: the critical size, below which droplets shrink, and the selected size, which they
+ * settle at. Noise makes more zeros, so these are taken at the ends of the greatest rise of the rate's integral.
+ */
+export function fixedPoints({ growth }: DropletStatistics): { criticalSize: number; selectedSize: number } {
+  const points = binsOf(growth)
+    .filter(({ sums }) => sums[0] >= FEWEST_INTERVALS)
+    .map(({ low, high, sums: [count, sum, rates] }) => ({ size: sum / count, rate: rates / count, width: high - low }));
+  let best = { rise: 0, first: 0, last: -1 };
+  for (let [last, first, rise] = [0, 0, 0]; last < points.length; last++) {
+    if (rise <= 0) [first, rise] = [last, 0];
+    rise += points[last].rate * points[last].width;
+    if (rise > best.rise) best = { rise, first, last };
+  }
+  const zeroAfter = (place: number): number => {
+    const [below, above] = [points[place], points[place + 1]];
+    return below && above
+      ? below.size + ((above.size - below.size) * below.rate) / (below.rate - above.rate)
+      : Number.NaN;
+  };
+  return { criticalSize: zeroAfter(best.first - 1), selectedSize: zeroAfter(best.last) };
 }
 
 export function reportStatistics({ frames, sizes, lifetimes, growth }: DropletStatistics, sample: Sample): void {
@@ -85,11 +94,7 @@ export function reportStatistics({ frames, sizes, lifetimes, growth }: DropletSt
     const wholeSizes = Math.ceil(high - 1e-9 * high) - Math.ceil(low - 1e-9 * low);
     sample.addRow('droplet-sizes', [sum / count, count / frames, count / frames / wholeSizes]);
   }
-  const lives = totalOf(lifetimes, 0);
-  for (const { low, high, sums } of binsOf(lifetimes)) {
-    const [count, sum] = sums;
-    sample.addRow('droplet-lifetimes', [sum / count, count, count / lives / (high - low)]);
-  }
+  for (const row of distributionOf(lifetimes)) sample.addRow('droplet-lifetimes', row);
   for (const { sums } of binsOf(growth)) {
     const [count, sum, rates, squares] = sums;
     const error = Math.sqrt(Math.max(0, squares / count - (rates / count) ** 2) / (count - 1));

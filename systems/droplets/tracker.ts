@@ -1,4 +1,4 @@
-import type { Population } from '../../engine/world/population.js';
+import type { Component, Population } from '../../engine/world/population.js';
 import { type Box, type Clusters, membersOf, shapeOf, sizeOf } from './clusters.js';
 import { succeed } from './lineage.js';
 
@@ -44,17 +44,16 @@ export interface SavedTracker {
 export class DropletTracker {
   state: SavedTracker = { nextId: 1, started: false };
 
-  /** @param owners For each member, its droplet's place in the order of ids, or −1. The caller must have it saved. */
+  /** @param membership For each member, its droplet's place in the order of ids, from 1; or 0. */
   constructor(
     private readonly population: Population<typeof DROPLET_FIELDS>,
-    private readonly owners: Int32Array,
+    private readonly membership: Component<{ droplet: 'int32' }>,
     private readonly box: Box,
-  ) {
-    owners.fill(-1);
-  }
+  ) {}
 
   update(time: number, clusters: Clusters, smallest: number): Update {
-    const { population, state, owners } = this;
+    const { population, state } = this;
+    const owners = this.membership.droplet;
     const { component } = population;
     const chosen = Array.from({ length: clusters.count }, (_, cluster) => cluster).filter(
       (cluster) => sizeOf(clusters, cluster) >= smallest,
@@ -99,9 +98,9 @@ export class DropletTracker {
     for (const [droplet, entity] of entities.entries()) this.measure(entity, time, clusters, chosen[droplet]);
     const droplets = entities.map((entity, droplet) => ({ entity, members: memberLists[droplet] }));
     droplets.sort((a, b) => component.id[a.entity] - component.id[b.entity]);
-    owners.fill(-1);
+    owners.fill(0);
     for (const [place, { members }] of droplets.entries()) {
-      for (const member of members) owners[member] = place;
+      for (const member of members) owners[member] = place + 1;
     }
     state.started = true;
     return { events, droplets, growths };

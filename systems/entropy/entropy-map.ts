@@ -1,7 +1,7 @@
 import { defineSystem } from '../../engine/schedule/system.js';
 import { encodeNpy } from '../../engine/storage/npy.js';
-import { Logged } from '../lattice/journal-layout.js';
 import { lattice } from '../lattice/lattice.js';
+import { Logged } from '../reactions/journal-layout.js';
 import { entropyOf } from './layout.js';
 
 export const entropyMap = defineSystem({

@@ -1,17 +1,17 @@
 import { kernelFunctions } from '../../engine/parallel/kernels.js';
-import { defineSystem, type Outputs, type Sample, type System } from '../../engine/schedule/system.js';
+import type { Outputs, Sample, System } from '../../engine/schedule/system.js';
 import type { SharedMemory } from '../../engine/world/memory.js';
-import type { Events, Listener, Pathway } from '../lattice/journal.js';
-import { lattice } from '../lattice/lattice.js';
-import type { LatticeModel } from '../lattice/model.js';
 import { camelCase } from '../observables/names.js';
-import { Sum } from './layout.js';
+import type { Events, Journal, Listener, Pathway } from '../reactions/journal.js';
+import { entropyOf, Sum } from './layout.js';
 
 interface Kernel {
   account(events: number, words: number, sums: number, drives: number, undirected: number, beta: number): void;
 }
 
-interface Accounts {
+export const ENTROPY_DESCRIPTION = 'Entropy production, in all and by pathway; heat and chemical work.';
+
+export interface Accounts {
   /** The time of the last sample; null before the first. */
   since: number | null;
   /** Since the last sample. */
@@ -20,7 +20,8 @@ interface Accounts {
   totals: { entropyProduction: number; heat: number; chemicalWork: number };
 }
 
-class EntropyProduction implements System, Listener {
+/** Keeps the accounts of a journal's events, in any space. */
+export class EntropyProduction implements System, Listener {
   readonly outputs: Outputs;
   private readonly names: string[];
   private readonly directedNames: string[];
@@ -30,11 +31,12 @@ class EntropyProduction implements System, Listener {
   private accounts: Accounts;
 
   constructor(
-    private readonly model: LatticeModel,
+    private readonly journal: Journal,
+    private readonly beta: () => number,
     memory: SharedMemory,
   ) {
     this.kernel = kernelFunctions('systems/entropy', memory);
-    const { pathways, listeners } = model.journal;
+    const { pathways, listeners } = journal;
     listeners.push(this);
     this.names = [...new Set(pathways.map(({ name }) => name))];
     this.accounts = {
@@ -77,17 +79,27 @@ class EntropyProduction implements System, Listener {
   }
 
   hear(events: Events): void {
-    const { journal, energies } = this.model;
-    const tables = [this.accounts.sums, journal.drives, this.undirected].map((table) => table.byteOffset);
-    this.kernel.account(events.addressOf(0), events.end, tables[0], tables[1], tables[2], energies.beta);
+    const tables = [this.accounts.sums, this.journal.drives, this.undirected].map((table) => table.byteOffset);
+    this.kernel.account(events.addressOf(0), events.end, tables[0], tables[1], tables[2], this.beta());
+  }
+
+  /** The sum of ΔE over the events since the last sample. */
+  get energyChange(): number {
+    return this.sumOf(Sum.Work) - this.sumOf(Sum.Heat);
+  }
+
+  /** Enters a change of energy that an undriven pathway has made without writing events. */
+  enter(pathway: number, energyChange: number): void {
+    const sums = this.accounts.sums.subarray(2 * pathway * Sum.Count);
+    sums[Sum.Heat] -= energyChange;
+    sums[Sum.Entropy] += entropyOf(energyChange, 0, this.beta());
   }
 
   observe(sample: Sample): void {
     const { accounts } = this;
     const { totals } = accounts;
     const elapsed = sample.time - (accounts.since ?? sample.time);
-    const irreversible =
-      this.model.journal.irreversible || this.sumOf(Sum.Events, ({ kind }) => kind === 'one-way') > 0;
+    const irreversible = this.journal.irreversible || this.sumOf(Sum.Events, ({ kind }) => kind === 'one-way') > 0;
     const entropy = irreversible ? Number.NaN : this.sumOf(Sum.Entropy);
     totals.entropyProduction += entropy;
     totals.heat += this.sumOf(Sum.Heat);
@@ -117,23 +129,13 @@ class EntropyProduction implements System, Listener {
   }
 
   private any(name: string, kind: Pathway['kind']): boolean {
-    return this.model.journal.pathways.some((pathway) => pathway.name === name && pathway.kind === kind);
+    return this.journal.pathways.some((pathway) => pathway.name === name && pathway.kind === kind);
   }
 
   private sumOf(sum: Sum, chosen = (_: Pathway) => true, reverseSign = 1): number {
     const { sums } = this.accounts;
     const both = (pathway: number): number =>
       sums[2 * pathway * Sum.Count + sum] + reverseSign * sums[(2 * pathway + 1) * Sum.Count + sum];
-    return this.model.journal.pathways.reduce(
-      (total, pathway, index) => total + (chosen(pathway) ? both(index) : 0),
-      0,
-    );
+    return this.journal.pathways.reduce((total, pathway, index) => total + (chosen(pathway) ? both(index) : 0), 0);
   }
 }
-
-export const entropyProduction = defineSystem({
-  name: 'entropy-production',
-  role: 'observer',
-  description: 'Entropy production, in all and by pathway; heat and chemical work.',
-  create: (context) => new EntropyProduction(context.model(lattice), context.world.memory),
-});

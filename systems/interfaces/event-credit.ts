@@ -1,8 +1,8 @@
 import { kernelFunctions, Records } from '../../engine/parallel/kernels.js';
 import type { SharedMemory } from '../../engine/world/memory.js';
-import type { Events, Listener } from '../lattice/journal.js';
-import { Logged } from '../lattice/journal-layout.js';
 import type { LatticeModel } from '../lattice/model.js';
+import type { Events, Listener } from '../reactions/journal.js';
+import { Logged } from '../reactions/journal-layout.js';
 import { Job } from './layout.js';
 import { LivePhases } from './live-phases.js';
 import type { ProfileSums } from './profile-sums.js';

@@ -1,4 +1,5 @@
-import { AXES, type Lattice, lengthOf, type Triple } from '../../engine/space/lattice.js';
+import { AXES, lengthOf, type Triple } from '../../engine/space/geometry.js';
+import type { Lattice } from '../../engine/space/lattice.js';
 import type { CondensateOptions } from './phases.js';
 
 /** Distances from a condensate's centre: from its middle plane if it is a slab. They are in bond lengths. */

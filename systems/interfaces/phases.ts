@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
-import { AXES, type Lattice, type Triple } from '../../engine/space/lattice.js';
+import { AXES, type Triple } from '../../engine/space/geometry.js';
+import type { Lattice } from '../../engine/space/lattice.js';
 import { type Clusters, centerOf, largestOf, membersOf, sizeOf } from '../droplets/clusters.js';
 import { LatticeLinker } from '../droplets/lattice-linker.js';
 import type { LatticeModel } from '../lattice/model.js';
-import { speciesOption } from '../lattice/species.js';
+import { speciesOption } from '../species.js';
 import { Standing } from './giant-cluster.js';
 import { BESIDE_CONDENSED, BESIDE_DILUTE } from './layout.js';
 

@@ -7,7 +7,7 @@ import {
   type System,
   type SystemContext,
 } from '../../engine/schedule/system.js';
-import type { Triple } from '../../engine/space/lattice.js';
+import type { Triple } from '../../engine/space/geometry.js';
 import { lattice } from '../lattice/lattice.js';
 import { type LatticeModel, SITE } from '../lattice/model.js';
 import { camelCase } from '../observables/names.js';

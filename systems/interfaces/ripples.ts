@@ -1,4 +1,4 @@
-import { lengthOf, type Triple } from '../../engine/space/lattice.js';
+import { lengthOf, type Triple } from '../../engine/space/geometry.js';
 import { visitModes } from '../observables/spectra.js';
 import type { CondensateFrame } from './frame.js';
 import { Standing } from './giant-cluster.js';

@@ -1,31 +1,14 @@
-import { exp } from '../../engine/numerics/elementary.js';
-import { Form, logRateFactor, rateFactor } from '../reactions/rate-law.js';
+import { Form } from '../reactions/rate-law.js';
+import type { Direction } from '../reactions/reaction.js';
 import type { LatticeModel } from './model.js';
 import { constantPrefactor, type Prefactor } from './prefactor.js';
 import type { Rule } from './rules.js';
 
 /** One direction of one conversion: on a site, or on a site and one of its neighbours in that order. */
-export interface Channel {
+export interface Channel extends Direction {
   readonly before: readonly number[];
   readonly after: readonly number[];
-  readonly rate: number;
-  readonly form: Form;
-  /** In this direction. */
-  readonly drive: number;
   readonly prefactor: Prefactor;
-  /** 2 × the pathway, plus 1 if this is its reverse. */
-  readonly way: number;
-}
-
-/**
- * The rate of a move, without its prefactor.
- * @param change ΔE.
- * @param held The energy that the changing sites have before the move.
- */
-export function bareRate({ rate, form, drive, way }: Channel, beta: number, change: number, held: number): number {
-  return (
-    rate * rateFactor(form, exp(logRateFactor(form, way % 2 === 1, beta * (change - drive), beta * (held + drive / 2))))
-  );
 }
 
 /** Any rule, as channels with the same rates. */

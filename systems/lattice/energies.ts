@@ -1,8 +1,9 @@
 import { InputError } from '../../engine/errors.js';
-import { AXES, type Lattice } from '../../engine/space/lattice.js';
+import { AXES } from '../../engine/space/geometry.js';
+import type { Lattice } from '../../engine/space/lattice.js';
+import type { SpeciesList } from '../species.js';
 import { CONTACT_CODES, FIRST_WALL_CODE } from './limits.js';
 import { type LatticeSections, WALL_NAMES } from './sections.js';
-import type { SpeciesList } from './species.js';
 
 /** H = Σ_bonds contact(sᵢ, sⱼ) + Σ_sites site(sᵢ), where a bond may also end on a wall. */
 export interface Energies {

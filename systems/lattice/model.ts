@@ -1,15 +1,16 @@
 import { InputError, under } from '../../engine/errors.js';
 import type { Model } from '../../engine/schedule/model.js';
-import { AXES, dimensionsOf, Lattice } from '../../engine/space/lattice.js';
+import { AXES } from '../../engine/space/geometry.js';
+import { dimensionsOf, Lattice } from '../../engine/space/lattice.js';
 import { formatBytes, memoryLimit } from '../../engine/world/memory.js';
 import type { Component } from '../../engine/world/population.js';
 import type { World } from '../../engine/world/world.js';
+import { Journal } from '../reactions/journal.js';
+import { SpeciesList } from '../species.js';
 import { type Census, takeCensus } from './census.js';
 import { type Energies, readEnergies } from './energies.js';
-import { Journal } from './journal.js';
 import { CONTACT_CODES, MAX_SPECIES } from './limits.js';
 import type { LatticeSections } from './sections.js';
-import { SpeciesList } from './species.js';
 
 /** The component that holds each site's species. */
 export const SITE = 'site';
@@ -42,7 +43,7 @@ export class LatticeModel implements Model {
     }
     this.energies = readEnergies(sections, this.species, this.geometry);
     this.journal = new Journal(world.memory);
-    world.createSites(this.geometry.shape);
+    world.block.fix(this.geometry.shape);
     this.site = world.addComponent(SITE, { species: 'uint8' });
   }
 

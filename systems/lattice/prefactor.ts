@@ -1,6 +1,6 @@
 import { InputError, suggest } from '../../engine/errors.js';
 import { countsUpTo } from '../../engine/numerics/counting.js';
-import { evaluate } from '../../engine/scenario/expression.js';
+import { prefactorValue } from '../reactions/prefactor.js';
 import { CONTACT_CODES, FIRST_WALL_CODE } from './limits.js';
 import type { LatticeModel } from './model.js';
 import { WALL_NAMES } from './sections.js';
@@ -88,15 +88,7 @@ function valueAt(text: string, names: readonly string[], near: readonly number[]
     const [first, second] = [near[names.indexOf(name)], far[names.indexOf(name)]];
     return `(${call === 'countFirst' ? first : call === 'countSecond' ? second : first + second})`;
   });
-  const value = Number(
-    evaluate(filled, (name) => {
-      throw new InputError(
-        `There is no parameter "${name}". A prefactor may use parameters and count(species): nothing that the move changes.`,
-      );
-    }),
-  );
-  if (value >= 0) return value;
-  throw new InputError(`It is ${value}${where(names, near, far)}. It must be at least 0 in every neighbourhood.`);
+  return prefactorValue(filled, () => where(names, near, far));
 }
 
 function where(names: readonly string[], near: readonly number[], far: readonly number[]): string {

@@ -1,6 +1,6 @@
 import { NO_NEIGHBOUR } from '../../engine/space/lattice.js';
-import { isExchange } from '../reactions/reaction.js';
-import { bareRate, type Channel } from './channels.js';
+import { bareRate, isExchange } from '../reactions/reaction.js';
+import type { Channel } from './channels.js';
 import { CONTACT_CODES, FIRST_WALL_CODE } from './limits.js';
 import type { LatticeModel } from './model.js';
 

@@ -1,5 +1,5 @@
 import { InputError, under } from '../../engine/errors.js';
-import { isExchange, type Reaction } from '../reactions/reaction.js';
+import { directionsOf, isExchange, type Reaction } from '../reactions/reaction.js';
 import type { Channel } from './channels.js';
 import type { LatticeModel } from './model.js';
 import { tabulatePrefactor } from './prefactor.js';
@@ -10,7 +10,13 @@ const LARGEST_RATE = 1e200;
 
 /** A reaction on this lattice, under its present energies. */
 export function reactionRule(reaction: Reaction, pathway: number, model: LatticeModel): ReactionRule {
-  const { name, conversions, form, drive, oneWay } = reaction;
+  const { name, conversions, drive, oneWay } = reaction;
+  if (conversions.some(({ before, after }) => before.length !== after.length || before.length > 2)) {
+    throw new InputError(
+      'Each side must name one site, or each two. Name an empty site by its species, as in "A + B <-> C + empty".',
+      ['rule'],
+    );
+  }
   const isPair = conversions.some(({ before }) => before.length === 2);
   const mirrored = !oneWay && conversions.some(isExchange);
   const prefactor = under(['prefactor'], () => tabulatePrefactor(reaction.prefactor, isPair, mirrored, model));
@@ -21,9 +27,7 @@ export function reactionRule(reaction: Reaction, pathway: number, model: Lattice
     );
     // The rate is for each pair, and two like sites match in both orders.
     const rate = before[0] === before[1] ? reaction.rate / 2 : reaction.rate;
-    const forward = { before, after, rate, form, drive, prefactor, way: 2 * pathway };
-    const reverse = { ...forward, before: after, after: before, drive: 0 - drive, way: 2 * pathway + 1 };
-    return oneWay || isExchange(conversion) ? [forward] : [forward, reverse];
+    return directionsOf(reaction, pathway, rate, { before, after }).map((direction) => ({ ...direction, prefactor }));
   });
 
   const bound = reaction.rate && Math.max(0, ...channels.map((channel) => rateRange(channel, model)[1]));
@@ -34,5 +38,5 @@ export function reactionRule(reaction: Reaction, pathway: number, model: Lattice
     );
   }
   const rate = bound * (isPair ? model.geometry.steps.length : 1);
-  return { kind: 'reaction', name, pathway, rate, drive, oneWay, channels, bound };
+  return { kind: 'reaction', name, pathway, rate, drive, channels, bound };
 }

@@ -33,7 +33,6 @@ export interface ReactionRule extends Pathway {
   readonly kind: 'reaction';
   readonly name: string;
   readonly drive: number;
-  readonly oneWay: boolean;
   /** All on one site, or all on a pair. At most one matches any site or ordered pair. */
   readonly channels: readonly Channel[];
   /** The largest rate of any one move. */

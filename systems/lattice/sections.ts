@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { identifier } from '../../engine/scenario/parameters.js';
-import { AXES, LATTICE_KINDS } from '../../engine/space/lattice.js';
+import { AXES } from '../../engine/space/geometry.js';
+import { LATTICE_KINDS } from '../../engine/space/lattice.js';
+import { speciesProperties } from '../species.js';
 
 /** The methods that count time in whole sweeps. */
 export const SWEEP_METHODS = ['sublattice', 'sequential', 'rejection-free'] as const;
@@ -25,12 +27,8 @@ export const latticeSections = z.strictObject({
       identifier,
       z
         .strictObject({
-          energy: z.number().optional().describe('The energy of a site that holds it.'),
+          ...speciesProperties,
           spin: z.number().optional().describe('Its weight in the magnetisation and the structure factor.'),
-          color: z
-            .string()
-            .regex(/^#[\da-fA-F]{6}$/, 'Write a colour in quotes, as "#rrggbb"')
-            .optional(),
         })
         .nullable(),
     )

@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/errors.js';
 import { tidy } from '../../engine/schedule/clock.js';
 import type { Effort, System, SystemContext } from '../../engine/schedule/system.js';
+import { MemoryError } from '../../engine/world/memory.js';
 import { ExactKinetics } from './kinetic/exact.js';
 import { ParallelKinetics } from './kinetic/parallel.js';
 import type { Method } from './methods/method.js';
@@ -31,10 +32,7 @@ export class LatticeSolver implements System {
     try {
       this.method.configure(rules);
     } catch (error) {
-      // A complaint without a key is that memory has run out.
-      throw error instanceof InputError && error.key.length === 0
-        ? new InputError(error.message, ['space', 'size'])
-        : error;
+      throw error instanceof MemoryError ? new InputError(error.message, ['space', 'size']) : error;
     }
   }
 

@@ -2,26 +2,16 @@ import { encode } from 'fast-png';
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
 import { defineSystem } from '../../engine/schedule/system.js';
-import { modulo } from '../../engine/space/lattice.js';
+import { modulo } from '../../engine/space/geometry.js';
 import { lattice } from '../lattice/lattice.js';
 import { type LatticeModel, SITE } from '../lattice/model.js';
-
-/** Okabe and Ito's colours, which stay apart under colour blindness. */
-const COLORS = ['#f5f5f0', '#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442', '#000000'];
+import { paletteOf } from './palette.js';
 
 const options = z.object({
   scale: z.int().min(1).max(64).default(1).describe('Pixels along the side of a site.'),
   maxPixels: z.int().min(1).max(16384).default(2048).describe('A longer picture keeps only every nth pixel.'),
   layer: z.int().nonnegative().optional().describe('In three dimensions, the z of the slice. By default, the middle.'),
 });
-
-function paletteOf({ sections }: LatticeModel): number[][] {
-  return Object.values(sections.species).map((properties, index) => {
-    const color = properties?.color ?? COLORS[index];
-    if (color) return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
-    return [97, 157, 211].map((stride) => (index * stride) % 256);
-  });
-}
 
 /** An indexed PNG whose pixel values are the species, with y = 0 at the top. */
 function draw(model: LatticeModel, { scale, maxPixels, layer }: z.output<typeof options>): Uint8Array {
@@ -39,7 +29,10 @@ function draw(model: LatticeModel, { scale, maxPixels, layer }: z.output<typeof 
         model.site.species[start + modulo(Math.floor(column * sitesPerPixel + shear * y + 1e-9), size[0])];
     }
   }
-  return encode({ width, height, data, depth: 8, channels: 1, palette: paletteOf(model) }, { zlib: { level: 1 } });
+  return encode(
+    { width, height, data, depth: 8, channels: 1, palette: paletteOf(model.sections.species) },
+    { zlib: { level: 1 } },
+  );
 }
 
 export const snapshot = defineSystem({

@@ -1,5 +1,5 @@
 import { fourierTransform, wavenumber } from '../../engine/numerics/fourier.js';
-import type { Triple } from '../../engine/space/lattice.js';
+import type { Triple } from '../../engine/space/geometry.js';
 
 /** A real field on a periodic grid, with x running fastest. */
 export interface Field {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineSystem } from '../../engine/schedule/system.js';
-import { AXES, type Lattice, type Triple } from '../../engine/space/lattice.js';
+import { AXES, type Triple } from '../../engine/space/geometry.js';
+import type { Lattice } from '../../engine/space/lattice.js';
 import { lattice } from '../lattice/lattice.js';
 import { type LatticeModel, SITE } from '../lattice/model.js';
 import { axisMoments, type Field, visitModes } from './spectra.js';

@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/errors.js';
-import { Form } from './rate-law.js';
+import { exp } from '../../engine/numerics/elementary.js';
+import { Form, logRateFactor, rateFactor } from './rate-law.js';
 
 export const FORMS = {
   forward: Form.Forward,
@@ -9,7 +10,7 @@ export const FORMS = {
   arrhenius: Form.Arrhenius,
 } as const;
 
-/** One or two species, and what each of them becomes. */
+/** Up to two species, and what they become. */
 export interface Conversion {
   readonly before: readonly string[];
   readonly after: readonly string[];
@@ -28,6 +29,39 @@ export interface Reaction {
   readonly oneWay: boolean;
 }
 
+/** One direction of a pathway. */
+export interface Direction {
+  readonly rate: number;
+  readonly form: Form;
+  /** In this direction. */
+  readonly drive: number;
+  /** 2 × the pathway, plus 1 if this is its reverse. */
+  readonly way: number;
+}
+
+/**
+ * The rate of a move, without its prefactor.
+ * @param change ΔE.
+ * @param held The energy that what changes has before the move.
+ */
+export function bareRate({ rate, form, drive, way }: Direction, beta: number, change: number, held: number): number {
+  return (
+    rate * rateFactor(form, exp(logRateFactor(form, way % 2 === 1, beta * (change - drive), beta * (held + drive / 2))))
+  );
+}
+
+/** A conversion as written, and its reverse unless it has none or is its own. */
+export function directionsOf<Species>(
+  { form, drive, oneWay }: Reaction,
+  pathway: number,
+  rate: number,
+  { before, after }: Record<keyof Conversion, readonly Species[]>,
+): (Direction & Record<keyof Conversion, readonly Species[]>)[] {
+  const forward = { before, after, rate, form, drive, way: 2 * pathway };
+  const reverse = { ...forward, before: after, after: before, drive: 0 - drive, way: 2 * pathway + 1 };
+  return oneWay || isExchange(forward) ? [forward] : [forward, reverse];
+}
+
 /** Reads `A <-> B`, `A + B <-> C + D`, or with `->` a conversion that has no reverse. */
 export function parseEquation(text: string): Conversion & { oneWay: boolean } {
   const [left, arrow, right, ...rest] = text.split(/(<->|<=>|⇌|↔|->|→)/);
@@ -35,18 +69,13 @@ export function parseEquation(text: string): Conversion & { oneWay: boolean } {
   if (!arrow || rest.length > 0 || [...before, ...after].includes('')) {
     throw new InputError('Write it as "A <-> B" or "A + B <-> C + D", or with -> if it has no reverse.');
   }
-  if (before.length !== after.length || before.length > 2) {
-    throw new InputError(
-      'Each side must name one site, or each two. Name an empty site by its species, as in "A + B <-> C + empty".',
-    );
-  }
   if (String(before) === String(after)) throw new InputError('It changes nothing.');
   return { before, after, oneWay: arrow === '->' || arrow === '→' };
 }
 
 /** Whether two species only change places. The reverse of such a move is the same rule, from the other end. */
 export function isExchange<Species>({ before, after }: Record<keyof Conversion, readonly Species[]>): boolean {
-  return before.length === 2 && before[0] === after[1] && before[1] === after[0];
+  return before.length === 2 && after.length === 2 && before[0] === after[1] && before[1] === after[0];
 }
 
 /** Refuses what no choice of reverse rate could bring into balance. */

@@ -54,7 +54,9 @@ test.each(['yaml', 'json'])(
 );
 
 test('list names the built-ins and their parameters', async () => {
-  expect((await ripenJson('list'))[1]).toMatchObject({ name: 'blume-capel', parameters: { beta: { value: 1.1 } } });
+  expect((await ripenJson('list')).find(({ name }) => name === 'blume-capel')).toMatchObject({
+    parameters: { beta: { value: 1.1 } },
+  });
   expect((await ripen('list')).stdout).toMatch(/ising: .*relax +1000/s);
 });
 
@@ -73,7 +75,7 @@ test.each([
   ['resume .', 'is not a run directory'],
   ['replay nowhere', 'does not exist'],
   ['inspect nowhere', 'does not exist'],
-  ['validate potts', 'Choose from: arrested-coarsening, blume-capel'],
+  ['validate potts', 'Choose from: active-emulsion, arrested-coarsening, blume-capel'],
 ])('ripen %s exits with 2 and writes nothing', async (commandLine, message) => {
   const cwd = scratch()();
   const { status, stdout, stderr } = await ripen(commandLine, { cwd });

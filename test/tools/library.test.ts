@@ -17,6 +17,7 @@ test('the exports are the released ones', () => {
     'inspect',
     'lattice',
     'list',
+    'particles',
     'readFrames',
     'replay',
     'resume',

@@ -13,6 +13,7 @@ export {
 } from '../../engine/schedule/system.js';
 export { type Frame, readFrames } from '../../engine/storage/trajectory.js';
 export { lattice } from '../../systems/lattice/lattice.js';
+export { particles } from '../../systems/particles/particles.js';
 export { type CheckResult, type ValidateOptions, validate } from '../validate/validate.js';
 export { type BuiltIn, init, list } from './built-ins.js';
 export { type ReplayOptions, type ResumeOptions, type RunOptions, replay, resume, run } from './runs.js';

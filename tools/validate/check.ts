@@ -31,7 +31,12 @@ export function passes({ measured, reference, tolerance, side }: Comparison): bo
 export interface Laboratory {
   run(scenario: ScenarioInput, options?: MemoryOptions): Promise<Measured>;
   /** For a long run: it has a directory under this name, so it can be stopped and continued, and is done only once. */
-  runKept(name: string, scenario: string, set: Record<string, number | string>, until: number): Promise<Measured>;
+  runKept(
+    name: string,
+    scenario: string,
+    set: Record<string, number | string>,
+    until: number,
+  ): Promise<Measured & { directory: string }>;
 }
 
 export interface Check {

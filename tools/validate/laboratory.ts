@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../engine/errors.js';
 import { inspect, type Summary } from '../../engine/run/summary.js';
 import { OBSERVABLES_FILE } from '../../engine/storage/output-files.js';
@@ -21,7 +21,7 @@ export function openLaboratory(directory: string, signal?: AbortSignal): Laborat
       }
       const summary = await (found ? resume(out, { until, signal }) : run(scenario, { out, set, until, signal }));
       signal?.throwIfAborted();
-      return { series: readSeries(summary), averages: summary.averages };
+      return { series: readSeries(summary), averages: summary.averages, directory: resolve(out) };
     },
   };
 }

@@ -1,23 +1,31 @@
 import { builtInNames, requireBuiltIn } from '../library/built-ins.js';
+import { activeEmulsionChecks } from './active-emulsion.js';
 import { arrestChecks } from './arrested-coarsening.js';
 import { blumeCapelChecks } from './blume-capel.js';
 import { type Check, type Comparison, passes } from './check.js';
 import { drivenDropletChecks } from './driven-droplet.js';
 import { drivenSlabChecks } from './driven-slab.js';
+import { encounterTheoryChecks } from './encounter-theory.js';
 import { flexChecks } from './flex-theory.js';
 import { isingChecks } from './ising.js';
 import { openLaboratory } from './laboratory.js';
+import { ljDropletChecks } from './lj-droplet.js';
 import { ternaryChecks } from './ternary-3d.js';
+import { uniformFluidChecks } from './uniform-fluid.js';
 
 /** Every built-in scenario has an entry. */
 export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
+  'active-emulsion': activeEmulsionChecks,
   'arrested-coarsening': arrestChecks,
   'blume-capel': blumeCapelChecks,
   'driven-droplet': drivenDropletChecks,
   'driven-slab': drivenSlabChecks,
+  'encounter-theory': encounterTheoryChecks,
   'flex-theory': flexChecks,
   ising: isingChecks,
+  'lj-droplet': ljDropletChecks,
   'ternary-3d': ternaryChecks,
+  'uniform-fluid': uniformFluidChecks,
 };
 
 export interface CheckResult extends Comparison {

@@ -1,5 +1,5 @@
 import { addTo, real, word } from '../../../engine/parallel/kernel/records';
-import { Logged } from '../../lattice/journal-layout';
+import { Logged } from '../../reactions/journal-layout';
 import { entropyOf, Sum } from '../layout';
 
 /**

@@ -1,6 +1,6 @@
 import { address, addTo, real, word } from '../../../engine/parallel/kernel/records';
 import { entropyOf } from '../../entropy/layout';
-import { Logged } from '../../lattice/journal-layout';
+import { Logged } from '../../reactions/journal-layout';
 import { BESIDE_CONDENSED, BIN_BITS, CONTACTS, Job, Term } from '../layout';
 
 /**

@@ -91,7 +91,13 @@ export class Board {
   configure(rules: readonly Rule[]): void {
     this.channels = rules.flatMap((rule) => channelsOf(rule, this.model));
     this.moves = rules.map((rule) => moveSetOf(rule, this.model));
-    this.rules = hashOf([{ ...this.model.energies }, rules]);
+    // Checkpoints hold this hash, so it is of plain values in a fixed order, and not of how the code lays them out.
+    const { beta, contact, site } = this.model.energies;
+    const rates = this.channels.map(({ before, after, rate, form, drive, way, prefactor }) => [
+      [before, after, rate, form, drive, way],
+      [prefactor.values, prefactor.first, prefactor.second],
+    ]);
+    this.rules = hashOf([beta, contact, site, rates]);
   }
 
   /**

@@ -1,8 +1,8 @@
 import type { Records } from '../../../engine/parallel/kernels.js';
 import { WARM_UP_BYTES } from '../../../engine/random/layout.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
-import { Events, type Journal } from '../journal.js';
-import { Logged } from '../journal-layout.js';
+import { Events, type Journal } from '../../reactions/journal.js';
+import { Logged } from '../../reactions/journal-layout.js';
 import { Dealt, Domain, EVENTS_AHEAD, MAX_CLASSES, PAGE_BITS } from './layout.js';
 
 const PAGE = 2 ** PAGE_BITS;

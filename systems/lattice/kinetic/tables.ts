@@ -1,10 +1,10 @@
 import { Records } from '../../../engine/parallel/kernels.js';
 import type { ArrayOf, Dtype } from '../../../engine/world/arrays.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
+import { packChange } from '../../reactions/journal.js';
 import { isExchange } from '../../reactions/reaction.js';
 import type { Channel } from '../channels.js';
 import type { Energies } from '../energies.js';
-import { packChange } from '../journal.js';
 import { CONTACT_CODES } from '../limits.js';
 import { ChannelRecord, Job, MenuItem, NO_CLASS } from './layout.js';
 import type { Menus } from './menus.js';

@@ -1,7 +1,7 @@
-import { isExchange } from '../../reactions/reaction.js';
-import { bareRate, type Channel } from '../channels.js';
+import { packChange } from '../../reactions/journal.js';
+import { bareRate, isExchange } from '../../reactions/reaction.js';
+import type { Channel } from '../channels.js';
 import { contactCode } from '../energies.js';
-import { packChange } from '../journal.js';
 import { CONTACT_CODES } from '../limits.js';
 import type { LatticeModel } from '../model.js';
 

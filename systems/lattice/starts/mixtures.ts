@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../../engine/errors.js';
 import { defineSystem } from '../../../engine/schedule/system.js';
+import { apportion, deal } from '../../placement.js';
 import { lattice } from '../lattice.js';
 import { SITE } from '../model.js';
-import { apportion, deal } from './placement.js';
 
 const fraction = z.number().min(0).max(1);
 const count = z.int().nonnegative();

@@ -6,7 +6,7 @@ import {
   type SystemContext,
   type SystemDefinition,
 } from '../../../engine/schedule/system.js';
-import { AXES, lengthOf, modulo, type Triple } from '../../../engine/space/lattice.js';
+import { AXES, lengthOf, modulo, type Triple } from '../../../engine/space/geometry.js';
 import { lattice } from '../lattice.js';
 import { SITE } from '../model.js';
 

@@ -1,4 +1,5 @@
-import { type Lattice, modulo, type Triple } from '../../../engine/space/lattice.js';
+import { modulo, type Triple } from '../../../engine/space/geometry.js';
+import type { Lattice } from '../../../engine/space/lattice.js';
 
 /** How anchors repeat along one axis. */
 interface Repeat {

@@ -1,4 +1,4 @@
-import { modulo, type Triple } from '../../../engine/space/lattice.js';
+import { modulo, type Triple } from '../../../engine/space/geometry.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import { MAX_SPECIES } from '../limits.js';
 import type { LatticeModel } from '../model.js';

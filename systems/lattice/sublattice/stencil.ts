@@ -1,4 +1,5 @@
-import type { Lattice, Triple } from '../../../engine/space/lattice.js';
+import type { Triple } from '../../../engine/space/geometry.js';
+import type { Lattice } from '../../../engine/space/lattice.js';
 
 const ANCHOR: Triple = [0, 0, 0];
 

@@ -1,4 +1,5 @@
-import { type Lattice, modulo } from '../../../engine/space/lattice.js';
+import { modulo } from '../../../engine/space/geometry.js';
+import type { Lattice } from '../../../engine/space/lattice.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import { FIRST_WALL_CODE } from '../limits.js';
 

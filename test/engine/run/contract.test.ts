@@ -1,6 +1,7 @@
 // One seed, one trajectory: the promises that every built-in scenario keeps.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { tidy } from '../../../engine/schedule/clock.js';
 import { builtInNames, findScenario } from '../../../tools/library/built-ins.js';
 import { replay, resume, run } from '../../../tools/library/index.js';
 import { ripenJson } from '../../support/command.js';
@@ -9,16 +10,24 @@ import { outputsOf, readTable, resultOf, scratch } from '../../support/files.js'
 // Each case has its parameters, the threads that it can use out of three, and a hash. That pins a trajectory across versions of Node and of
 // Ripen: it may change only together with the solver's revision.
 const SMALL_FLUID = { mobility: 10, relax: 20, interval: 5 };
+const SMALL_BOX = { particles: 600, relax: 0.004, interval: 0.002 };
 const CASES = {
+  'active-emulsion': [
+    [
+      { ...SMALL_BOX, side: 10, mixing: 0.002, forming: 0.006, clients: 40, relax: 0.01, rate: 1 },
+      3,
+      '9f95ee060f37985e',
+    ],
+  ],
   'arrested-coarsening': [[{ size: 300, turnover: 0.001, relax: 20, interval: 20 }, 3, '3dc4bce794dac2cc']],
   'blume-capel': [
     [{ size: [301, 330], evaporation: 0.003 }, 3, '111a9460326eb1e1'],
     [{ size: 12, evaporation: 0.003, method: 'sequential' }, 1, 'aa65ed3fbde65080'],
     [{ size: 12, evaporation: 0.003, method: 'rejection-free' }, 1, '7b58a6d62a1a971e'],
   ],
-  'driven-droplet': [[{ ...SMALL_FLUID, size: 40, vapour: 80 }, 1, 'ae421b1938547d34']],
+  'driven-droplet': [[{ ...SMALL_FLUID, size: 40, vapour: 80 }, 1, '0ceaaee30f21c57a']],
   'driven-slab': [
-    [{ ...SMALL_FLUID, length: 60, breadth: 12 }, 1, '4317aa07bf9af701'],
+    [{ ...SMALL_FLUID, length: 60, breadth: 12 }, 1, 'f839f8b74bc79bbc'],
     [
       {
         ...SMALL_FLUID,
@@ -31,17 +40,22 @@ const CASES = {
         method: 'kinetic-parallel',
       },
       3,
-      'b6067aea7920c445',
+      '9cc5033a7b5af3f9',
     ],
   ],
   ising: [
     [{ size: [128, 600], field: 0.1, beta: 0.4, relax: 20 }, 3, '93b38ef9b645b92c'],
     [{ size: 10, beta: 0.4, relax: 20, method: 'rejection-free' }, 1, '29e368ceb292a39b'],
   ],
+  'lj-droplet': [
+    [SMALL_BOX, 3, 'c62053608e05c94c'],
+    [{ ...SMALL_BOX, particles: 200, mover: 'metropolis' }, 1, '6a77c34b8cefad2a'],
+  ],
   'ternary-3d': [[{ size: [32, 32, 70] }, 3, '6ac4af5dd5979eac']],
+  'uniform-fluid': [[SMALL_BOX, 3, 'ef13c9ca237cf293']],
 };
 /** Those that are solved once, and have no dynamics. */
-const THEORIES = ['flex-theory'];
+const THEORIES = ['encounter-theory', 'flex-theory'];
 
 test.each(THEORIES)('%s gives the same files when resumed or replayed', async (name) => {
   const path = scratch();
@@ -59,9 +73,14 @@ test('every built-in has a case', () => {
 describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(
   '%s %j',
   (name, set, threads, golden) => {
+    const scenario = findScenario(name).content;
+    // Times are given in steps, or sweeps.
+    const after = (steps) => tidy(steps * (scenario.timeStep ? 2e-4 : 1));
+    const [census, costly] = scenario.timeStep ? ['counts', 'encounters'] : ['fractions', 'structure-factor'];
+
     test('threads, stops, observers and replay change nothing', async () => {
       const path = scratch();
-      const options = (out, more) => ({ set, until: 200, threads: 1, out: path(out), ...more });
+      const options = (out, more) => ({ set, until: after(200), threads: 1, out: path(out), ...more });
       const unbroken = await run(name, options('unbroken'));
       const expected = resultOf(unbroken);
       expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
@@ -70,15 +89,14 @@ describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) 
       expect(resultOf(threaded)).toEqual(expected);
       expect(threaded.performance.threads).toBe(threads);
 
-      await run(name, options('broken', { until: 73, threads: 2 }));
-      await resume(path('broken'), { until: 100, checkpointEvery: 0.01 });
-      expect(resultOf(await ripenJson('resume --until 200 --threads 2', path('broken')))).toEqual(expected);
+      await run(name, options('broken', { until: after(73), threads: 2 }));
+      await resume(path('broken'), { until: after(100), checkpointEvery: 0.01 });
+      expect(resultOf(await ripenJson(`resume --until ${after(200)} --threads 2`, path('broken')))).toEqual(expected);
 
-      const scenario = findScenario(name).content;
       const observe = [
         ...scenario.observe,
-        { fractions: { every: 7, as: 'extra' } },
-        { 'structure-factor': { at: 33 } },
+        { [census]: { every: after(7), as: 'extra' } },
+        { [costly]: { at: after(53), as: 'once' } },
       ];
       const observed = await run({ ...scenario, observe }, options('observed'));
       expect(observed).toMatchObject({
@@ -95,10 +113,10 @@ describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) 
       );
 
       const stretch = await replay(path('broken'), {
-        from: 77,
-        to: 140,
-        every: 7,
-        observe: [{ fractions: { as: 'extra' } }],
+        from: after(77),
+        to: after(140),
+        every: after(7),
+        observe: [{ [census]: { as: 'extra' } }],
       });
       expect(readTable(stretch.directory)).toHaveLength(10);
       for (const row of readTable(stretch.directory)) {
@@ -108,9 +126,9 @@ describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) 
 
     test('the stored scenario repeats the run, and another seed does not', async () => {
       const path = scratch();
-      const { stateHash } = await run(name, { set, seed: 'text', until: 2, out: path('a') });
+      const { stateHash } = await run(name, { set, seed: 'text', until: after(2), out: path('a') });
       expect((await run(path('a', 'scenario.yaml'), { out: path('b') })).stateHash).toBe(stateHash);
-      expect((await run(name, { set, seed: 'texu', until: 2, out: path('c') })).stateHash).not.toBe(stateHash);
+      expect((await run(name, { set, seed: 'texu', until: after(2), out: path('c') })).stateHash).not.toBe(stateHash);
     });
   },
 );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Lattice, lengthOf, NO_NEIGHBOUR } from '../../../engine/space/lattice.js';
+import { lengthOf } from '../../../engine/space/geometry.js';
+import { Lattice, NO_NEIGHBOUR } from '../../../engine/space/lattice.js';
 import { WALL_NAMES } from '../../../systems/lattice/sections.js';
 import { contactsOf } from '../../support/hamiltonian.js';
 import { smallSpaces } from '../../support/spaces.js';

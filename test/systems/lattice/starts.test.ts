@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../engine/random/random.js';
-import { deal } from '../../../systems/lattice/starts/placement.js';
+import { deal } from '../../../systems/placement.js';
 import { readFrames, replay, resume, run } from '../../../tools/library/index.js';
 import { pearson } from '../../../tools/validate/histogram.js';
 import { scratch } from '../../support/files.js';

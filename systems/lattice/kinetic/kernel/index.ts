@@ -3,7 +3,7 @@
 // nothing happens but that time passes. That is exact, and no step depends on the size of the lattice.
 import { address, real, word } from '../../../../engine/parallel/kernel/records';
 import { exponential } from '../../../../engine/random/kernel/exponential';
-import { Logged } from '../../journal-layout';
+import { Logged } from '../../../reactions/journal-layout';
 import { ChannelRecord, COUNTED, Dealt, Domain, EVENTS_AHEAD, EXACT, FREE_HOP, Job, MenuItem } from '../layout';
 import { changePair, changeSite, setPair } from './apply';
 import { classAt, deal, dealtFor, itemAt, lastUniform, moveAt, slotAt, strideToNth } from './draw';

@@ -4,10 +4,11 @@
 export enum Logged {
   /** ΔE, a double. */
   Energy = 0,
+  /** The site or particle; −1 for one that is created. */
   Site = 2,
-  /** The pair's second site, or −1. */
+  /** The second of a pair, or −1. */
   Partner = 3,
-  /** Four bytes, lowest first: the site's species before and after, then the partner's. */
+  /** On a lattice, four bytes, lowest first: the site's species before and after, then the partner's. */
   Change = 4,
   /** 2 × the pathway, plus 1 for its reverse. */
   Way = 5,

@@ -1,4 +1,4 @@
-import type { Random } from '../../../engine/random/random.js';
+import type { Random } from '../engine/random/random.js';
 
 /** Whole numbers that add up to `total`, each within one of its share. The largest remainders round up. */
 export function apportion(fractions: readonly number[], total: number): number[] {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError, type KeyPath, suggest } from '../../engine/errors.js';
+import { InputError, type KeyPath, suggest } from '../engine/errors.js';
 
 /** An option that names one species, or several. */
 export const speciesOption = z.union([z.string(), z.array(z.string()).min(1)]);
 
-/** The species of a model. A site stores its species' place in this list. */
+/** The species of a model. A site or a particle stores its species' place in this list. */
 export class SpeciesList {
   constructor(readonly names: readonly string[]) {}
 
@@ -25,6 +25,11 @@ export class SpeciesList {
     return Uint8Array.from(this.names, (_, index) => Number(chosen.includes(index)));
   }
 
+  /** A word with the bit of each of those named set; by default, of all. It is for a list of at most 32. */
+  maskOf(names: string | readonly string[] | undefined, ...key: KeyPath): number {
+    return this.select(names ?? this.names, ...key).reduce((mask, chosen, index) => mask | (chosen << index), 0);
+  }
+
   /** The two species of a name such as `A-B`. */
   pairOf(name: string, ...key: KeyPath): [number, number] {
     const parts = name.split('-');
@@ -39,3 +44,12 @@ export class SpeciesList {
     return numbers;
   }
 }
+
+/** What a species may have in any space. */
+export const speciesProperties = {
+  energy: z.number().optional().describe('The energy of one site or particle of it.'),
+  color: z
+    .string()
+    .regex(/^#[\da-fA-F]{6}$/, 'Write a colour in quotes, as "#rrggbb"')
+    .optional(),
+};

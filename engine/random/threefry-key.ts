@@ -1,0 +1,6 @@
+const PARITY = 0x1bd11bda;
+
+/** Four random words, as the key of `kernel/threefry.ts`: with a fifth that is their parity. */
+export function threefryKey(words: readonly number[]): number[] {
+  return [...words, words.reduce((parity, word) => parity ^ word, PARITY)];
+}
