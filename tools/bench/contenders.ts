@@ -1,15 +1,22 @@
 // Each measurement is a fresh process, started as a user would start it.
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { packageFile } from '../../engine/package.js';
 import type { Summary } from '../../engine/run/summary.js';
+import { findScenario } from '../library/built-ins.js';
 
 export interface Figure {
   readonly name: string;
   readonly value: number;
   readonly atLeast?: number;
   readonly atMost?: number;
+}
+
+/** Other engines' programs. */
+export interface Peers {
+  readonly spparks?: string;
+  readonly lammps: string;
 }
 
 export interface RipenMeasurement {
@@ -67,4 +74,21 @@ export function runSpparks(scratch: string, binary: string): number {
   const [, seconds] = /Solve time \(%\) = (\S+)/.exec(stdout) ?? [];
   if (!accepted || !seconds) throw new Error(`Cannot find the counts and the time in what SPPARKS printed:\n${stdout}`);
   return (Number(accepted) + Number(rejected)) / Number(seconds);
+}
+
+/** LAMMPS's steps per second of its own loop time, on so many MPI ranks of this machine. */
+export function runLammps(scratch: string, binary: string, ranks: number, steps: number): number {
+  const input = packageFile('tools', 'bench', 'baselines', 'droplet.lmp');
+  const command = [binary, '-sf', 'opt', '-log', 'none', '-in', input, '-var', 'steps', String(steps)];
+  const local = ['--mca', 'btl', 'self,vader', '--mca', 'oob_tcp_if_include', 'lo'];
+  const asRoot = process.getuid?.() === 0 ? ['--allow-run-as-root'] : [];
+  const { stdout } = execute(scratch, 'mpirun', [...local, ...asRoot, '-np', String(ranks), ...command]);
+  const [, seconds] = new RegExp(`Loop time of (\\S+) on ${ranks} procs for ${steps} steps`).exec(stdout) ?? [];
+  if (!seconds) throw new Error(`Cannot find the loop time in what LAMMPS printed:\n${stdout}`);
+  return steps / Number(seconds);
+}
+
+/** Saves a built-in with these keys replaced, for `runRipen` to name. */
+export function saveVariant(scratch: string, file: string, builtIn: string, changes: object): void {
+  writeFileSync(join(scratch, file), JSON.stringify({ ...(findScenario(builtIn).content as object), ...changes }));
 }

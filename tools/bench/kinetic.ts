@@ -1,10 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Random } from '../../engine/random/random.js';
 import { Lattice } from '../../engine/space/lattice.js';
 import { LatticeLinker } from '../../systems/droplets/lattice-linker.js';
-import { findScenario } from '../library/built-ins.js';
-import { compileBaseline, type Figure, runRipen } from './contenders.js';
+import { compileBaseline, type Figure, runRipen, saveVariant } from './contenders.js';
 
 const TIME = 6000;
 /** The slab's own proportions, at 10⁷ sites. */
@@ -25,10 +22,7 @@ function linkingCost(side: number): number {
 
 /** One round of the benchmarks of kinetic Monte Carlo. Rates are of real events. */
 export function kineticRound(scratch: string): Figure[] {
-  writeFileSync(
-    join(scratch, 'bare.json'),
-    JSON.stringify({ ...(findScenario('driven-slab').content as object), observe: [], trajectory: false }),
-  );
+  saveVariant(scratch, 'bare.json', 'driven-slab', { observe: [], trajectory: false });
   const c = compileBaseline(scratch, 'driven_slab', 'eventsPerSecond')(1.7337, 2, 100, TIME, 1);
   const usual = runRipen(scratch, `driven-slab --until ${TIME}`);
   const huge = runRipen(scratch, `driven-slab ${HUGE}`).rate;

@@ -4,19 +4,21 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { parseCount } from '../cli/arguments.js';
 import { figure, table } from '../cli/print.js';
-import type { Figure } from './contenders.js';
+import type { Figure, Peers } from './contenders.js';
 import { kineticRound } from './kinetic.js';
+import { particleRound } from './particles.js';
 import { swapRound } from './swaps.js';
 
-const SUITES = { swaps: swapRound, kinetic: kineticRound };
+const SUITES = { swaps: swapRound, kinetic: kineticRound, particles: particleRound };
 
-const { rounds, spparks, only } = new Command('npm run bench --')
+const { rounds, only, ...peers } = new Command('npm run bench --')
   .description('Measures Ripen beside its baselines. Run it on an otherwise idle machine.')
   .option('--rounds <count>', 'how often to repeat everything', parseCount, 3)
   .option('--spparks <path>', 'a SPPARKS binary to measure too')
+  .option('--lammps <command>', 'the LAMMPS program, built with Open MPI', 'lmp')
   .addOption(new Option('--only <suite>').choices(Object.keys(SUITES)))
   .parse()
-  .opts<{ rounds: number; spparks?: string; only?: string }>();
+  .opts<{ rounds: number; only?: string } & Peers>();
 
 function rowOf({ name, atLeast, atMost }: Figure, values: number[]): string[] {
   const sorted = values.toSorted((a, b) => a - b);
@@ -31,7 +33,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'ripen-bench-'));
 try {
   const results = Array.from({ length: rounds }, (_, round) => {
     console.error(`Round ${round + 1} of ${rounds}`);
-    return Object.entries(SUITES).flatMap(([name, suite]) => ((only ?? name) === name ? suite(scratch, spparks) : []));
+    return Object.entries(SUITES).flatMap(([name, suite]) => ((only ?? name) === name ? suite(scratch, peers) : []));
   });
   const rows = results[0].map((first, index) =>
     rowOf(

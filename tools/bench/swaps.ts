@@ -1,10 +1,10 @@
-import { compileBaseline, type Figure, runRipen, runSpparks } from './contenders.js';
+import { compileBaseline, type Figure, type Peers, runRipen, runSpparks } from './contenders.js';
 
 /** Ripen and the C baseline both run this many sweeps, since each speeds up as the mixture coarsens. */
 const SWEEPS = 5000;
 
 /** One round of the benchmarks of swaps and flips. Each ratio is of two measurements taken one after the other. */
-export function swapRound(scratch: string, spparks?: string): Figure[] {
+export function swapRound(scratch: string, { spparks }: Peers): Figure[] {
   const mixture = (flags: string): ReturnType<typeof runRipen> => runRipen(scratch, `blume-capel ${flags}`);
   const usual = `--until ${SWEEPS} --threads 1`;
   const c = compileBaseline(scratch, 'kawasaki', 'attemptsPerSecond')(512, 1.1, 0.4, SWEEPS, 1);
