@@ -1,5 +1,6 @@
 import type { Catalog, ModelDefinition } from '../engine/schedule/model.js';
 import type { SystemDefinition } from '../engine/schedule/system.js';
+import { trajectoryRecorder } from '../engine/schedule/trajectory-recorder.js';
 import { dropletDiffusion } from './droplets/droplet-diffusion.js';
 import { exitFlux } from './droplets/exit-flux.js';
 import { droplets } from './droplets/on-lattice.js';
@@ -59,6 +60,6 @@ export const BUILT_IN: Catalog = {
       [particleEnergy, pressure, counts, pairCorrelation, displacement, encounters, particleSnapshot],
       [particleEntropyProduction, particleDroplets, residence, dropletDiffusion, exitFlux],
     ),
-    ...[growthExponent, record, flexTheory, encounterTheory],
+    ...[growthExponent, record, trajectoryRecorder, flexTheory, encounterTheory],
   ],
 };

@@ -1,12 +1,16 @@
 import { log, pow } from './elementary.js';
 
-const BINS_PER_DECADE = 10;
+export const BINS_PER_DECADE = 10;
 
 /** By bin: how many values fell in it, their sum, and the sum and the sum of squares of a quantity that goes with them. */
 export type Histogram = Record<number, [count: number, sum: number, quantity: number, squares: number]>;
 
+export function binOf(value: number, binsPerDecade = BINS_PER_DECADE): number {
+  return Math.floor((binsPerDecade * log(value)) / Math.LN10 + 1e-9);
+}
+
 export function addToHistogram(histogram: Histogram, value: number, quantity = 0): void {
-  const bin = Math.floor((BINS_PER_DECADE * log(value)) / Math.LN10 + 1e-9);
+  const bin = binOf(value);
   const [count, sum, total, squares] = histogram[bin] ?? [0, 0, 0, 0];
   histogram[bin] = [count + 1, sum + value, total + quantity, squares + quantity * quantity];
 }

@@ -31,10 +31,10 @@ export interface Controls {
   readonly onWarning?: (message: string) => void;
 }
 
-const nonNegative = z.number().nonnegative().optional();
-const positive = z.number().positive().optional();
+const nonNegative = z.number().nonnegative();
+const positive = z.number().positive();
 const numericOptions = {
-  threads: z.int().min(1).max(1024).optional(),
+  threads: z.int().min(1).max(1024),
   until: nonNegative,
   from: nonNegative,
   to: nonNegative,
@@ -43,11 +43,11 @@ const numericOptions = {
   maxWall: positive,
 };
 
-/** Checks the numbers among a caller's options. */
-export function checkOptions(options: Partial<Record<keyof typeof numericOptions, number>>): void {
-  for (const [name, schema] of Object.entries(numericOptions)) {
-    const value = options[name as keyof typeof numericOptions];
-    locating({ name: 'options', content: options }, () => under([name], () => resolve(schema, value)));
+/** Checks the numbers among a caller's options: the usual ones, and these others. */
+export function checkOptions(options: object, others: Record<string, z.ZodType> = {}): void {
+  for (const [name, schema] of Object.entries({ ...numericOptions, ...others })) {
+    const value = (options as Record<string, unknown>)[name];
+    locating({ name: 'options', content: options }, () => under([name], () => resolve(schema.optional(), value)));
   }
 }
 

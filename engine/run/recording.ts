@@ -19,13 +19,17 @@ export interface RecordingControls extends Controls {
   readonly maxWall?: number;
 }
 
+/** Writes the scenario, and opens the files that grow. */
 export function openOutputs(
   simulation: Simulation,
   directory: string,
   lock: Lock,
   lengths?: Record<string, number>,
 ): OutputFiles {
-  const { world, observers } = simulation;
+  const { world, observers, scenario } = simulation;
+  writeAtomically(join(directory, SCENARIO_FILE), [
+    stringify(scenario.resolved(), { lineWidth: 120, aliasDuplicateObjects: false }),
+  ]);
   const frame = () => ({
     time: simulation.time,
     stateHash: simulation.stateHash(),
@@ -49,9 +53,6 @@ export class Recording {
     outputLengths?: Record<string, number>,
   ) {
     this.checkpoints = new CheckpointFolder(directory);
-    writeAtomically(join(directory, SCENARIO_FILE), [
-      stringify(simulation.scenario.resolved(), { lineWidth: 120, aliasDuplicateObjects: false }),
-    ]);
     this.outputs = openOutputs(simulation, directory, lock, outputLengths);
   }
 

@@ -55,11 +55,12 @@ export class Scenario {
       end: (index < stages.length - 1 && stage.end) || Number.POSITIVE_INFINITY,
     }));
 
-    const { trajectory } = document;
+    const observers = readEntries('observer', document.observe, catalog.systems, this.model?.name);
+    const trajectory = observers.every(({ definition }) => definition !== trajectoryRecorder) && document.trajectory;
     this.entries = [
       ...readEntries('initial', document.initial, catalog.systems, this.model?.name),
       ...readEntries('dynamics', document.systems, catalog.systems, this.model?.name),
-      ...readEntries('observer', document.observe, catalog.systems, this.model?.name),
+      ...observers,
       ...(trajectory
         ? [makeEntry(trajectoryRecorder, trajectory === true ? {} : trajectory, ['trajectory'], 'trajectory')]
         : []),

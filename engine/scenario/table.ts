@@ -1,10 +1,9 @@
 import { InputError } from '../errors.js';
-import { readText } from './text.js';
+import { numberIn, readText } from './text.js';
 
 /** A run's `scenario.yaml` holds its tables, and must stay within the size of a scenario. */
 const LARGEST_TABLE_MEBIBYTES = 1;
-const SEPARATORS = [/;/, /\t/, /,/, /\s+/];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const SEPARATORS = [/;/, /\t/, /,/, /\s+/];
 
 export function readTable(path: string): number[][] {
   return parseTable(readText(path, `the table ${path}`, LARGEST_TABLE_MEBIBYTES), path);
@@ -21,7 +20,7 @@ export function parseTable(text: string, name: string): number[][] {
     .filter(({ line }) => /[^\s,;"]/.test(line));
   // The separator is the one that reads most rows, and of those that tie, the first.
   const [{ rows }] = SEPARATORS.map((separator) => {
-    const rows = lines.map(({ line }) => cellsOf(line, separator));
+    const rows = lines.map(({ line }) => cellsOf(line, separator).map(numberIn));
     return { rows, read: rows.filter((row) => row.length > 1 && row.every(Number.isFinite)).length };
   }).sort((a, b) => b.read - a.read);
 
@@ -42,20 +41,10 @@ export function parseTable(text: string, name: string): number[][] {
   );
 }
 
-/** NaN for a cell that is no number. A decimal comma, and Fortran's D for an exponent, are understood. */
-function cellsOf(line: string, separator: RegExp): number[] {
-  const cells = line
+/** Without the empty ones at the end. */
+export function cellsOf(line: string, separator: RegExp): string[] {
+  return line
     .replace(/[\s,;]+$/, '')
     .replace(/^ +/, '')
     .split(separator);
-  return cells.map((cell) => {
-    const plain = cell
-      .trim()
-      .replace(/^"(.*)"$/, '$1')
-      .trim()
-      .replace(',', '.')
-      .replace(/d/i, 'e')
-      .replaceAll('−', '-');
-    return NUMBER.test(plain) ? Number(plain) : Number.NaN;
-  });
 }

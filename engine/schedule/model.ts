@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { View } from '../space/view.js';
 import type { World } from '../world/world.js';
 import type { SystemDefinition } from './system.js';
 
@@ -8,7 +9,9 @@ export interface Model {
   readonly timeUnit: string;
   /** Its step of time, if it has one even where nothing advances it. */
   readonly step?: number;
-  /** Called when a stage or the time changes the sections. It refuses a change that it cannot make. */
+  /** @internal */
+  view(): View;
+  /** @internal Called when a stage or the time changes the sections. It refuses a change that it cannot make. */
   configure(sections: unknown): void;
 }
 

@@ -81,6 +81,15 @@ export class Observers {
     for (const [name, value] of row) this.values[name] = value;
   }
 
+  /** Runs the observers of one name, whatever their triggers say. */
+  observeNow(name: string, time: number, sink: Sink): void {
+    for (const scheduled of this.systems.filter(({ definition }) => definition.name === name)) {
+      scheduled.call(() =>
+        scheduled.system.observe?.(makeSample(scheduled, { time, relaxed: false, isLast: false }, new Map(), sink)),
+      );
+    }
+  }
+
   estimates(): Record<string, Average> {
     return Object.fromEntries([...this.averages].map(([name, average]) => [name, average.estimate()]));
   }

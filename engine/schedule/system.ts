@@ -104,6 +104,19 @@ export interface Quantity {
   readonly unit?: string;
   /** It sums up the run so far, as a fit or a running total does, so it gets no average. */
   readonly cumulative?: boolean;
+  /** It is best drawn on a logarithmic axis. */
+  readonly log?: boolean;
+  /** In a table: the column whose standard error it is. */
+  readonly errorOf?: string;
+  /** For the axis of a histogram that leaves out its empty bins: each value lies in one of so many bins a decade. */
+  readonly binsPerDecade?: number;
+  /** In such a histogram: its value in a bin that is left out, if it has one. */
+  readonly whenEmpty?: number;
+  /**
+   * For a table whose rows are things, and not the points of a curve. `identity` names the thing. With an `event`, its first
+   * row is its start and its second its end, and `relative` is another thing that it comes from or goes into.
+   */
+  readonly role?: 'identity' | 'event' | 'relative';
 }
 
 export interface Outputs {

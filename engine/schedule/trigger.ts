@@ -63,7 +63,7 @@ export class Trigger {
 
   /** Whether it names this very time, as opposed to reaching it by a cadence. */
   names(time: number): boolean {
-    return this.covers(time) && Boolean(this.times?.includes(time));
+    return this.covers(time) && this.firstListed((at) => at >= time) === time;
   }
 
   firesAt(time: number): boolean {
@@ -79,9 +79,21 @@ export class Trigger {
     return next <= this.to ? next : NEVER;
   }
 
+  /** The first of the listed times that is late enough, by bisection. */
+  private firstListed(isLate: (at: number) => boolean): number {
+    const { times = [] } = this;
+    let low = 0;
+    for (let high = times.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (isLate(times[middle])) high = middle;
+      else low = middle + 1;
+    }
+    return times[low] ?? NEVER;
+  }
+
   private nextInCadence(time: number): number {
     if (this.every) return nextMultiple(time, this.from, this.every);
-    if (!this.perDecade) return this.times?.find((at) => at > time && at >= this.from) ?? NEVER;
+    if (!this.perDecade) return this.firstListed((at) => at > time && at >= this.from);
     const earliest = this.from || (this.clock.step ?? 1);
     for (let index = Math.floor((this.perDecade * log(Math.max(time, earliest))) / Math.LN10) - 1; ; index++) {
       const next = this.clock.nearest(pow(10, index / this.perDecade));

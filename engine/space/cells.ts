@@ -18,7 +18,8 @@ export interface PointColumns {
 }
 
 /** The length of a fixed-point unit along each axis, and its inverse. Both are 0 along an axis that the box lacks. */
-export function unitsOf({ period }: Box): [unit: number[], perLength: number[]] {
+export function unitsOf(box: Box): [unit: number[], perLength: number[]] {
+  const { period } = box;
   return [period.map((length) => length / 2 ** 32), period.map((length) => length && 2 ** 32 / length)];
 }
 

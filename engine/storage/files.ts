@@ -38,6 +38,12 @@ export class AppendFile {
     this.length += bytes.length;
   }
 
+  /** Replaces bytes that have been appended, such as a header that is known only at the end. */
+  rewrite(position: number, bytes: Uint8Array): void {
+    this.flush();
+    this.write(bytes, position);
+  }
+
   /** Lets other processes see what has been appended. */
   flush(): void {
     this.write(this.buffer.subarray(0, this.buffered), this.length - this.buffered);
@@ -64,10 +70,16 @@ export class AppendFile {
 
 /** Writes, syncs and renames, so that the file is always either the old one or the whole new one. */
 export function writeAtomically(path: string, pieces: Iterable<Uint8Array | string>): void {
+  fillAtomically(path, (file) => {
+    for (const piece of pieces) file.append(piece);
+  });
+}
+
+export function fillAtomically(path: string, fill: (file: AppendFile) => void): void {
   const file = new AppendFile(path + TEMPORARY_SUFFIX);
   try {
     try {
-      for (const piece of pieces) file.append(piece);
+      fill(file);
       file.sync();
     } finally {
       file.close();

@@ -1,11 +1,22 @@
-import { bytesOf } from '../world/arrays.js';
+import { bytesOf, type Dtype, dtypeOf, type NumericArray } from '../world/arrays.js';
 
-/** An array of doubles in NumPy's format, version 1.0. `shape` lists the axes' lengths, slowest first. */
-export function encodeNpy(data: Float64Array, shape: readonly number[]): Uint8Array {
-  const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},), }`;
-  // With the ten bytes before it, the description fills a multiple of 64.
-  const padded = `${description.padEnd(64 * Math.ceil((description.length + 11) / 64) - 11)}\n`;
-  const start = Buffer.from('\x93NUMPY\x01\x00\x00\x00', 'latin1');
-  start.writeUInt16LE(padded.length, 8);
-  return Buffer.concat([start, Buffer.from(padded), bytesOf(data)]);
+export const NPY_MAGIC = '\x93NUMPY';
+/** Every header has this length, so that one can be written again once the shape is known. */
+const HEADER_BYTES = 256;
+
+/** As a Python literal, such as '<f8'. */
+export function npyType(dtype: Dtype): string {
+  return `'<${dtype[0]}${Number(dtype.replace(/\D/g, '')) / 8}'`;
+}
+
+/** The start of a file in NumPy's format, version 1.0. `shape` lists the axes' lengths, slowest first. */
+export function npyHeader(type: string, shape: readonly number[]): Uint8Array {
+  const description = `{'descr': ${type}, 'fortran_order': False, 'shape': (${shape.join(', ')},), }`;
+  const header = Buffer.from(`${NPY_MAGIC}\x01\x00\x00\x00${description.padEnd(HEADER_BYTES - 11)}\n`, 'latin1');
+  header.writeUInt16LE(HEADER_BYTES - 10, 8);
+  return header;
+}
+
+export function encodeNpy(data: NumericArray, shape: readonly number[]): Uint8Array {
+  return Buffer.concat([npyHeader(npyType(dtypeOf(data)), shape), bytesOf(data)]);
 }

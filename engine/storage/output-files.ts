@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Sink } from '../schedule/observers.js';
 import type { Outputs } from '../schedule/system.js';
+import { csvLine } from './csv.js';
 import { AppendFile, TEMPORARY_SUFFIX, timeStamp, writeAtomically } from './files.js';
 import type { Lock } from './lock.js';
 import { encodeFrame, type Frame, TRAJECTORY_FILE } from './trajectory.js';
@@ -29,7 +30,7 @@ export class OutputFiles implements Sink {
     const open = (name: string, header?: string[]): void => {
       const file = new AppendFile(join(directory, name), lengths[name]);
       this.files.set(name, file);
-      if (header && file.length === 0) file.append(`time,${header.map(quote).join(',')}`.replace(/,?$/, '\n'));
+      if (header && file.length === 0) file.append(csvLine(['time', ...header]));
     };
     open(OBSERVABLES_FILE, this.valueNames);
     open(INDEX_FILE, ['file']);
@@ -42,7 +43,7 @@ export class OutputFiles implements Sink {
   }
 
   row(table: string, time: number, row: readonly (number | string)[]): void {
-    this.open(`${table}.csv`).append(`${time},${row.map(formatCell).join(',')}\n`);
+    this.open(`${table}.csv`).append(csvLine([time, ...row]));
   }
 
   file(folder: string, time: number, extension: string, bytes: Uint8Array): void {
@@ -95,12 +96,4 @@ export class OutputFiles implements Sink {
       for (const suffix of name ? ['', TEMPORARY_SUFFIX] : []) fs.rmSync(this.ownPath(name + suffix), { force: true });
     }
   }
-}
-
-function formatCell(cell: number | string): string {
-  return typeof cell === 'string' ? quote(cell) : Number.isFinite(cell) ? String(cell) : '';
-}
-
-function quote(text: string): string {
-  return /[",\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import type { ShapedArray } from '../world/arrays.js';
+import { readBytes } from './lines.js';
 import { CHUNK_BYTES, fromStoredArray, mapValues, pack, type StoredArray, toStoredArray, unpack } from './packing.js';
 
 export const TRAJECTORY_FILE = 'trajectory.frames';
@@ -38,29 +39,27 @@ export function encodeFrame({ time, stateHash, columns }: Frame): Uint8Array[] {
  * @throws Error At a damaged frame.
  */
 export function* readFrames(runDirectory: string): Generator<Frame> {
+  for (const load of listFrames(runDirectory)) yield load();
+}
+
+/** For each of those frames, a function that reads it. Only their headers are read here. */
+export function* listFrames(runDirectory: string): Generator<() => Frame> {
   const path = join(runDirectory, TRAJECTORY_FILE);
-  const descriptor = fs.openSync(path, 'r');
-  try {
-    const { size } = fs.fstatSync(descriptor);
-    const read = (position: number, length: number): Buffer => {
-      const bytes = Buffer.alloc(length);
-      fs.readSync(descriptor, bytes, 0, length, position);
-      return bytes;
+  const { size } = fs.statSync(path);
+  for (let next = 0; next + HEADER_BYTES <= size; ) {
+    const position = next;
+    const damaged = (): Error => new Error(`${path} is damaged in the frame at byte ${position}.`);
+    const header = readBytes(path, position, HEADER_BYTES);
+    if (header.toString('latin1', 0, 4) !== MARK || crc32(header.subarray(0, 12)) !== header.readUInt32LE(12))
+      throw damaged();
+    const [length, checksum] = [header.readUInt32LE(4), header.readUInt32LE(8)];
+    next += HEADER_BYTES + length;
+    if (next > size) return;
+    yield () => {
+      const payload = readBytes(path, position + HEADER_BYTES, length);
+      if (crc32(payload) !== checksum) throw damaged();
+      return decodeFrame(payload);
     };
-    for (let position = 0; position + HEADER_BYTES <= size; ) {
-      const damaged = (): Error => new Error(`${path} is damaged in the frame at byte ${position}.`);
-      const header = read(position, HEADER_BYTES);
-      if (header.toString('latin1', 0, 4) !== MARK || crc32(header.subarray(0, 12)) !== header.readUInt32LE(12))
-        throw damaged();
-      const length = header.readUInt32LE(4);
-      if (position + HEADER_BYTES + length > size) return;
-      const payload = read(position + HEADER_BYTES, length);
-      if (crc32(payload) !== header.readUInt32LE(8)) throw damaged();
-      yield decodeFrame(payload);
-      position += HEADER_BYTES + length;
-    }
-  } finally {
-    fs.closeSync(descriptor);
   }
 }
 

@@ -59,18 +59,18 @@ function outputsOf({ words, memberVolume }: DropletSpace, countFields: readonly 
       percolatingCount: { description: 'Droplets that wrap around a periodic axis' },
       meanDropletLifetime: { description: 'Mean of the lives seen from start to end', unit: 'time', cumulative: true },
       criticalSize: { description: 'Size above which droplets grow, on average', unit, cumulative: true },
-      selectedSize: { description: 'Size at which that growth ends', unit, cumulative: true },
+      selectedSize: { description: 'Size at which droplets stop growing, on average', unit, cumulative: true },
     },
     tables: {
       lineage: {
-        event: { description: 'present, birth, split, merger or death' },
-        droplet: { description: 'The droplet that starts or ends' },
-        other: { description: 'The droplet that it splits from, or merges into' },
+        event: { description: 'present, birth, split, merger or death', role: 'event' },
+        droplet: { description: 'The droplet that starts or ends', role: 'identity' },
+        other: { description: 'The droplet that it splits from, or merges into', role: 'relative' },
         size: { description: 'Its size when first or last seen', unit },
         age: { description: 'Its age', unit: 'time' },
       },
       droplets: {
-        id: { description: 'The droplet, for as long as it lives' },
+        id: { description: 'The droplet, for as long as it lives', role: 'identity' },
         size: { description: 'Its members', unit },
         age: { description: 'Time since it was first seen', unit: 'time' },
         x: center,

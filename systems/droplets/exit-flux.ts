@@ -21,7 +21,7 @@ export const exitFlux = defineSystem({
       outputs: {
         values: {
           exitFlux: { description: 'Members that reactions in droplets used up, less those they made', unit: '1/time' },
-          exitFluxPerDroplet: { description: 'The same, over the number of droplets', unit: '1/time' },
+          exitFluxPerDroplet: { description: 'The exit flux over the number of droplets', unit: '1/time' },
         },
       },
       observe(sample) {

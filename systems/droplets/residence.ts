@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import { addToHistogram, distributionOf, type Histogram } from '../../engine/numerics/log-histogram.js';
+import {
+  addToHistogram,
+  BINS_PER_DECADE,
+  distributionOf,
+  type Histogram,
+} from '../../engine/numerics/log-histogram.js';
 import { tidy } from '../../engine/schedule/clock.js';
 import {
   defineSystem,
@@ -26,9 +31,14 @@ const options = criterionOptions.extend({
 });
 
 const stayColumns = (where: string): NonNullable<Outputs['tables']>[string] => ({
-  duration: { description: `Mean length of a stay ${where} in the bin`, unit: 'time' },
-  stays: { description: 'Stays in the bin that were seen from start to end' },
-  distribution: { description: 'Probability density of a stay', unit: '1/time' },
+  duration: {
+    description: `Mean length of a stay ${where} in the bin`,
+    log: true,
+    binsPerDecade: BINS_PER_DECADE,
+    unit: 'time',
+  },
+  stays: { description: 'Stays in the bin that were seen from start to end', whenEmpty: 0 },
+  distribution: { description: 'Probability density of a stay', log: true, whenEmpty: 0, unit: '1/time' },
 });
 
 const OUTPUTS: Outputs = {
@@ -36,7 +46,7 @@ const OUTPUTS: Outputs = {
     residenceTime: { description: 'Time spent in droplets, over the exits', unit: 'time', cumulative: true },
     outsideTime: { description: 'Time spent outside, over the entries', unit: 'time', cumulative: true },
     entryTime: {
-      description: 'Time to enter one given droplet: that, times their mean number',
+      description: 'Time to enter one given droplet: the time outside, times their mean number',
       unit: 'time',
       cumulative: true,
     },

@@ -1,5 +1,6 @@
 import {
   addToHistogram,
+  BINS_PER_DECADE,
   binsOf,
   distributionOf,
   type Histogram,
@@ -22,20 +23,28 @@ export interface DropletStatistics {
 
 export const STATISTICS_TABLES: Outputs['tables'] = {
   'droplet-sizes': {
-    size: { description: 'Mean size in the bin' },
-    droplets: { description: 'Mean number of droplets in the bin' },
-    distribution: { description: 'Mean number of droplets per unit of size' },
+    size: { description: 'Mean size in the bin', log: true, binsPerDecade: BINS_PER_DECADE },
+    droplets: { description: 'Mean number of droplets in the bin', whenEmpty: 0 },
+    distribution: { description: 'Mean number of droplets per unit of size', log: true, whenEmpty: 0 },
   },
   'droplet-lifetimes': {
-    lifetime: { description: 'Mean lifetime in the bin', unit: 'time' },
-    droplets: { description: 'Lives that ended in the bin' },
-    distribution: { description: 'Probability density of a lifetime', unit: '1/time' },
+    lifetime: { description: 'Mean lifetime in the bin', log: true, binsPerDecade: BINS_PER_DECADE, unit: 'time' },
+    droplets: { description: 'Lives that ended in the bin', whenEmpty: 0 },
+    distribution: { description: 'Probability density of a lifetime', log: true, whenEmpty: 0, unit: '1/time' },
   },
   'droplet-growth': {
-    size: { description: 'Mean size in the bin, at the start of an interval' },
+    size: {
+      description: 'Mean size in the bin, at the start of an interval',
+      log: true,
+      binsPerDecade: BINS_PER_DECADE,
+    },
     growthRate: { description: 'Mean rate of change of size', unit: '1/time' },
-    error: { description: 'Its standard error, taking intervals as independent', unit: '1/time' },
-    intervals: { description: 'Intervals in the bin' },
+    error: {
+      description: 'Its standard error, taking intervals as independent',
+      errorOf: 'growthRate',
+      unit: '1/time',
+    },
+    intervals: { description: 'Intervals in the bin', whenEmpty: 0 },
   },
 };
 

@@ -18,8 +18,8 @@ const OUTPUTS: Outputs = {
   },
   tables: {
     'capillary-spectrum': {
-      q: { description: 'Wavenumber', unit: 'radians per bond length' },
-      spectrum: { description: 'Mean of |h(q)|², times the area' },
+      q: { description: 'Wavenumber', log: true, unit: 'radians per bond length' },
+      spectrum: { description: 'Mean of |h(q)|², times the area', log: true },
     },
   },
 };

@@ -2,9 +2,11 @@ import { InputError, under } from '../../engine/errors.js';
 import type { Model } from '../../engine/schedule/model.js';
 import { AXES } from '../../engine/space/geometry.js';
 import { dimensionsOf, Lattice } from '../../engine/space/lattice.js';
+import type { GridView } from '../../engine/space/view.js';
 import { formatBytes, memoryLimit } from '../../engine/world/memory.js';
 import type { Component } from '../../engine/world/population.js';
 import type { World } from '../../engine/world/world.js';
+import { paletteOf } from '../palette.js';
 import { Journal } from '../reactions/journal.js';
 import { SpeciesList } from '../species.js';
 import { type Census, takeCensus } from './census.js';
@@ -57,6 +59,18 @@ export class LatticeModel implements Model {
     }
     this.energies = readEnergies(sections, this.species, this.geometry);
     this.sections = sections;
+  }
+
+  /** @internal */
+  view(): GridView {
+    const { geometry, site, species, sections } = this;
+    return {
+      kind: 'grid',
+      lattice: geometry,
+      species: site.species,
+      names: species.names,
+      colors: paletteOf(sections.species),
+    };
   }
 
   get timeUnit(): string {

@@ -94,8 +94,8 @@ export const structureFactor = defineSystem({
   create(context) {
     const model = context.model(lattice);
     const columns = {
-      k: { description: 'Mean wavenumber of the shell', unit: 'radians per bond length' },
-      structureFactor: { description: 'Mean of C(k) over the shell' },
+      k: { description: 'Mean wavenumber of the shell', log: true, unit: 'radians per bond length' },
+      structureFactor: { description: 'Mean of C(k) over the shell', log: true },
       modes: { description: 'Wavevectors in the shell' },
     };
     return {

@@ -3,9 +3,11 @@ import type { Model } from '../../engine/schedule/model.js';
 import { Box } from '../../engine/space/box.js';
 import { AXES, type Triple } from '../../engine/space/geometry.js';
 import { NeighbourSearch } from '../../engine/space/neighbour-search.js';
+import type { PointView } from '../../engine/space/view.js';
 import { formatBytes, memoryLimit } from '../../engine/world/memory.js';
 import type { Component } from '../../engine/world/population.js';
 import type { World } from '../../engine/world/world.js';
+import { paletteOf } from '../palette.js';
 import { Journal } from '../reactions/journal.js';
 import { SpeciesList } from '../species.js';
 import { ForceField } from './force-field.js';
@@ -92,6 +94,12 @@ export class ParticleModel implements Model {
     });
   }
 
+  /** @internal The first colour is a lattice's background, which a particle would be lost against. */
+  view(): PointView {
+    const { box, particle, species, sections } = this;
+    return { kind: 'points', box, ...particle, names: species.names, colors: paletteOf(sections.species, 1) };
+  }
+
   positionOf(particle: number): Triple {
     const { x, y, z } = this.particle;
     return [x[particle], y[particle], z[particle]];
@@ -111,12 +119,15 @@ export class ParticleModel implements Model {
     this.changed();
   }
 
-  /** @internal Adds so many particles of the first species at the origin, and returns the first entity. */
-  extend(added: number): number {
+  /** @internal Adds so many particles of the first species at the origin, with these ids or the next, and returns the first entity. */
+  extend(added: number, ids?: ArrayLike<number>): number {
     const first = this.count;
     this.requireRoom(first + added);
     this.world.block.resize(first + added);
-    for (let entity = first; entity < first + added; entity++) this.particle.id[entity] = ++this.births[0];
+    for (let nth = 0; nth < added; nth++) {
+      this.particle.id[first + nth] = ids?.[nth] ?? this.births[0] + 1;
+      this.births[0] = Math.max(this.births[0], this.particle.id[first + nth]);
+    }
     this.changed();
     return first;
   }

@@ -39,7 +39,12 @@ const OUTPUTS: Outputs = {
     residenceTime: time('The input: mean stay in a droplet'),
     entryTime: time('The input: time to enter one given droplet'),
   },
-  tables: { 'encounter-times': { residenceTime: time('Varied, with all else held'), encounterTime: time('T_e') } },
+  tables: {
+    'encounter-times': {
+      residenceTime: { ...time('Varied, with all else held'), log: true },
+      encounterTime: time('T_e'),
+    },
+  },
 };
 
 /** The table runs over so many decades on each side of τ_d. */

@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { rowsOf } from '../../engine/storage/csv.js';
 
 /** Paths in a new directory, which is removed after the test. */
 export function scratch() {
@@ -28,12 +29,10 @@ export function outputsOf(directory) {
 
 /** A table's rows as objects, without their empty cells. */
 export function readTable(directory, name = 'observables') {
-  const lines = readFileSync(join(directory, `${name}.csv`), 'utf8')
-    .trimEnd()
-    .split('\n');
-  const [header, ...rows] = lines.map((line) => line.split(','));
-  return rows.map((cells) =>
-    Object.fromEntries(cells.flatMap((cell, at) => (cell ? [[header[at], Number(cell)]] : []))),
+  const path = join(directory, `${name}.csv`);
+  const header = readFileSync(path, 'utf8').split('\n', 1)[0].split(',');
+  return [...rowsOf(path)].map((cells) =>
+    Object.fromEntries(cells.flatMap((cell, at) => (Number.isNaN(cell) ? [] : [[header[at], cell]]))),
   );
 }
 

@@ -13,6 +13,8 @@ test('the exports are the released ones', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
     'defineSystem',
+    'exportRun',
+    'importRun',
     'init',
     'inspect',
     'lattice',
@@ -20,8 +22,10 @@ test('the exports are the released ones', () => {
     'particles',
     'readFrames',
     'replay',
+    'report',
     'resume',
     'run',
+    'sweep',
     'validate',
     'z',
   ]);

@@ -13,7 +13,7 @@ const toStandardError = { stdio: [0, 2, 2] };
 
 const sources = ['engine', 'systems', 'tools']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))))
-  .filter((file) => /\.[jt]s$/.test(file))
+  .filter((file) => /\.([jt]s|css)$/.test(file))
   .sort();
 
 /**

@@ -1,5 +1,6 @@
-// Joins the compiled command and library into a few files, because loading hundreds of modules would double start-up.
-import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
+// Joins the compiled command and library into a few files, because loading hundreds of modules would double start-up; and the
+// report's page into the script and the style that every report holds.
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
 /** The dependencies that come as many modules. The others are loaded from where they are installed. */
@@ -18,3 +19,22 @@ buildSync({
 });
 for (const name of INCLUDED) copyFileSync(`node_modules/${name}/LICENSE`, `dist/bundle/LICENSE-${name}`);
 chmodSync('dist/bundle/ripen.js', 0o755);
+
+const page = buildSync({
+  entryPoints: { page: 'tools/report/page/main.ts' },
+  bundle: true,
+  minify: true,
+  write: false,
+  metafile: true,
+  target: 'es2022',
+});
+const [{ inputs }] = Object.values(page.metafile.outputs);
+const used = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+const packages = new Set(used.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+const licences = new Set([...packages].map((folder) => readFileSync(`${folder}/LICENSE`, 'utf8').replaceAll('\r', '')));
+mkdirSync('dist/report');
+writeFileSync(
+  'dist/report/page.js',
+  `${page.outputFiles[0].text}/* Holds Observable Plot and parts of D3.\n\n${[...licences].join('\n')}*/`,
+);
+copyFileSync('tools/report/page/page.css', 'dist/report/page.css');

@@ -1,6 +1,12 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { ReplaySummary } from '../../engine/run/replay.js';
 import type { Summary } from '../../engine/run/summary.js';
 import type { BuiltIn } from '../library/built-ins.js';
+import { figure } from '../report/numbers.js';
+import { REPORT_FILE } from '../report/report.js';
+import { RESULTS_FILE } from '../sweep/collect.js';
+import { describeCounts, type SweepSummary } from '../sweep/status.js';
 import type { CheckResult } from '../validate/validate.js';
 
 /** Rows of cells, in aligned columns. */
@@ -14,14 +20,6 @@ export function table(rows: readonly (readonly string[])[]): string {
         .trimEnd(),
     )
     .join('\n');
-}
-
-export function figure(value: number | null, digits = 6): string {
-  if (value === null || Number.isNaN(value)) return 'undefined';
-  const rounded = Number(value.toPrecision(digits));
-  return Math.abs(rounded) >= 1e7 || (digits <= 3 && Math.abs(rounded) >= 1e5)
-    ? rounded.toExponential().replace('+', '')
-    : String(rounded);
 }
 
 export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
@@ -65,6 +63,28 @@ function describeVerification({ identical, checked, differsAt }: NonNullable<Rep
   return identical
     ? `identical at ${checked} recorded hashes`
     : `NO: the replay differs from the run at time ${differsAt}`;
+}
+
+export function describeSweep(summary: SweepSummary): string {
+  const { status, directory, failures, job, script } = summary;
+  if (script !== undefined) return script.trimEnd();
+  const inQueue = Object.entries(job?.elements ?? {}).map(([state, count]) => `${count} ${state}`);
+  const written = [RESULTS_FILE, REPORT_FILE]
+    .map((file) => join(directory, file))
+    .filter((path) => !job && existsSync(path));
+  const facts = [
+    ['directory', directory],
+    ['status', `${status}: ${describeCounts(summary)}`],
+    ['slurm job', job ? `${job.id}, with its elements ${inQueue.join(', ')}` : ''],
+    ['results', written.join(', ')],
+  ];
+  const next = job
+    ? `Follow it with: ripen inspect ${directory}`
+    : status === 'stopped'
+      ? 'Give the same command again to continue.'
+      : '';
+  const failed = failures.map((failure) => `Failed: ${failure.directory}: ${failure.error}`);
+  return [table(facts.filter(([, text]) => text)), failed.join('\n'), next].filter(Boolean).join('\n\n');
 }
 
 export function describeBuiltIns(builtIns: readonly BuiltIn[]): string {

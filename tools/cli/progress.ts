@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../../engine/run/drive.js';
-import { figure } from './print.js';
+import { figure } from '../report/numbers.js';
 
 /** Where standard error is a log file, a line is added this often. */
 const LOG_MILLISECONDS = 5000;

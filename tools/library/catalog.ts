@@ -3,9 +3,14 @@ import { InputError, messageOf } from '../../engine/errors.js';
 import type { CatalogFor } from '../../engine/run/start.js';
 import { isMapping } from '../../engine/scenario/options.js';
 import { scenarioPath } from '../../engine/scenario/scenario.js';
+import type { Catalog } from '../../engine/schedule/model.js';
 import { defineSystem, type SystemDefinition } from '../../engine/schedule/system.js';
 import { hashOf } from '../../engine/storage/packing.js';
 import { BUILT_IN } from '../../systems/registry.js';
+import { IMPORT_SYSTEMS } from '../formats/import/systems.js';
+
+/** Everything that a scenario can name without code of its own. */
+export const CATALOG: Catalog = { models: BUILT_IN.models, systems: [...BUILT_IN.systems, ...IMPORT_SYSTEMS] };
 
 /** How a caller adds systems of its own. */
 export interface Extensions {
@@ -26,7 +31,7 @@ export function catalogWith({ systems = [], allowModules }: Extensions = {}): Ca
     const twice = added.find(({ name }, index) => added.findIndex((other) => other.name === name) < index);
     if (twice) throw new InputError(`Two systems are called "${twice.name}". Rename one.`);
     // A user's system comes first, so that a later built-in of the same name cannot displace it.
-    return { models: BUILT_IN.models, systems: [...added.map(guarded), ...BUILT_IN.systems] };
+    return { ...CATALOG, systems: [...added.map(guarded), ...CATALOG.systems] };
   };
 }
 

@@ -14,6 +14,19 @@ export {
 export { type Frame, readFrames } from '../../engine/storage/trajectory.js';
 export { lattice } from '../../systems/lattice/lattice.js';
 export { particles } from '../../systems/particles/particles.js';
+export { type Exported, type ExportOptions, exportRun } from '../formats/export/export.js';
+export { type ReportOptions, report } from '../report/report.js';
+export type { SweepSummary } from '../sweep/status.js';
+export { type SweepOptions, sweep } from '../sweep/sweep.js';
 export { type CheckResult, type ValidateOptions, validate } from '../validate/validate.js';
 export { type BuiltIn, init, list } from './built-ins.js';
-export { type ReplayOptions, type ResumeOptions, type RunOptions, replay, resume, run } from './runs.js';
+export {
+  type ImportOptions,
+  importRun,
+  type ReplayOptions,
+  type ResumeOptions,
+  type RunOptions,
+  replay,
+  resume,
+  run,
+} from './runs.js';

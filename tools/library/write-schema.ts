@@ -1,6 +1,6 @@
 // A step of the build: writes the scenarios' JSON Schema to the given file.
 import { writeFileSync } from 'node:fs';
 import { scenarioJsonSchema } from '../../engine/scenario/json-schema.js';
-import { BUILT_IN } from '../../systems/registry.js';
+import { CATALOG } from './catalog.js';
 
-writeFileSync(process.argv[2], `${JSON.stringify(scenarioJsonSchema(BUILT_IN), null, 2)}\n`);
+writeFileSync(process.argv[2], `${JSON.stringify(scenarioJsonSchema(CATALOG), null, 2)}\n`);

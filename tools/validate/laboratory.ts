@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../engine/errors.js';
 import { inspect, type Summary } from '../../engine/run/summary.js';
+import { rowsOf } from '../../engine/storage/csv.js';
 import { OBSERVABLES_FILE } from '../../engine/storage/output-files.js';
 import { runInMemory, Series } from '../library/in-memory.js';
 import { resume, run } from '../library/runs.js';
@@ -27,22 +28,16 @@ export function openLaboratory(directory: string, signal?: AbortSignal): Laborat
 }
 
 function readSeries({ directory, outputs }: Summary): Series {
-  const rowsOf = (file: string): (number | null)[][] => {
-    const lines = readFileSync(join(directory, file), 'utf8').trimEnd().split('\n').slice(1);
-    return lines.map((line) => line.split(',').map((cell) => (cell ? Number(cell) : null)));
-  };
   const series = new Series(outputs.tables);
   const names = Object.keys(outputs.values ?? {});
-  for (const [time, ...cells] of rowsOf(OBSERVABLES_FILE)) {
-    series.values(Number(time), new Map(names.map((name, column) => [name, cells[column]])));
+  for (const [time, ...cells] of rowsOf(join(directory, OBSERVABLES_FILE))) {
+    series.values(
+      Number(time),
+      new Map(names.map((name, column) => [name, Number.isNaN(cells[column]) ? null : Number(cells[column])])),
+    );
   }
   for (const table of Object.keys(outputs.tables ?? {})) {
-    for (const [time, ...cells] of rowsOf(`${table}.csv`))
-      series.row(
-        table,
-        Number(time),
-        cells.map((cell) => cell ?? Number.NaN),
-      );
+    for (const [time, ...cells] of rowsOf(join(directory, `${table}.csv`))) series.row(table, Number(time), cells);
   }
   return series;
 }

@@ -9,11 +9,15 @@ import { Origin, type SavedWindows, Windows, windowsOption } from './windows.js'
 const OUTPUTS: Outputs = {
   values: {
     meanSquareDisplacement: {
-      description: 'Since the first sample, of the particles that were there',
+      description: 'Mean square displacement since the first sample, of the particles that were there',
       unit: 'length²',
       cumulative: true,
     },
-    diffusionCoefficient: { description: 'Its slope against time, over 2d', unit: 'length²/time', cumulative: true },
+    diffusionCoefficient: {
+      description: 'Slope of the mean square displacement against time, over 2d',
+      unit: 'length²/time',
+      cumulative: true,
+    },
   },
   tables: {
     displacements: {

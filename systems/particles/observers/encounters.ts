@@ -29,10 +29,11 @@ const OUTPUTS: Outputs = {
   values: {
     survival: {
       description: 'Share of the pairs that have not met since the first sample after relax',
+      log: true,
       cumulative: true,
     },
     encounterTime: {
-      description: 'T_e: the decay time of that, over the later half of the time',
+      description: 'T_e: the decay time of the survival, over the later half of the time',
       unit: 'time',
       cumulative: true,
     },

@@ -16,7 +16,7 @@ export const particleEnergy = defineSystem({
       outputs: {
         values: {
           energyPerParticle: { description: 'E divided by the number of particles', unit: 'energy' },
-          potentialEnergyPerParticle: { description: "The same, without the species' own energies", unit: 'energy' },
+          potentialEnergyPerParticle: { description: 'The energy of pairs and traps, per particle', unit: 'energy' },
         },
       },
       observe(sample) {

@@ -9,3 +9,7 @@ export function paletteOf(species: Readonly<Record<string, { color?: string } | 
     return [97, 157, 211].map((stride) => (index * stride) % 256);
   });
 }
+
+export function hexOf(color: readonly number[]): string {
+  return `#${color.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}

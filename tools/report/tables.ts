@@ -1,0 +1,94 @@
+// The figures of the observers' own tables. What each is drawn as follows from the roles of its columns.
+import { join } from 'node:path';
+import type { Summary } from '../../engine/run/summary.js';
+import type { Quantity } from '../../engine/schedule/system.js';
+import { type Block, blocksOf } from '../../engine/storage/csv.js';
+import type { Axis, Figure, Plot } from './content.js';
+import { lineageFigure } from './lineage.js';
+import { figure } from './numbers.js';
+import { axisOf, plotted, sampler, spreadOut } from './thinning.js';
+import { tracksFigure } from './tracks.js';
+
+const MOST_TIMES = 6;
+
+export interface StoredTable {
+  readonly name: string;
+  readonly path: string;
+  readonly columns: readonly [name: string, quantity: Quantity][];
+  readonly time: Axis;
+  /** The place of the column with a role; −1 if there is none. */
+  columnOf(role: Quantity['role']): number;
+}
+
+export function tableFigures({ directory, outputs, timeUnit, time }: Summary): Figure[] {
+  const figures = Object.entries(outputs.tables ?? {}).map(([name, declared]) => {
+    const columns = Object.entries(declared);
+    const columnOf: StoredTable['columnOf'] = (role) => columns.findIndex(([, quantity]) => quantity.role === role);
+    const table = {
+      name,
+      path: join(directory, `${name}.csv`),
+      columns,
+      time: axisOf('time', { unit: timeUnit }),
+      columnOf,
+    };
+    return columnOf('identity') < 0
+      ? curvesFigure(table)
+      : columnOf('event') < 0
+        ? tracksFigure(table)
+        : lineageFigure(table, time);
+  });
+  return figures.map(withoutEmptyPlots).filter(({ plots }) => plots.length > 0);
+}
+
+export function withoutEmptyPlots(drawn: Figure): Figure {
+  const hasPoints = ({ series }: Plot): boolean =>
+    series.some(({ x, y }) => y.some((value, point) => value !== null && x[point] !== null));
+  return { ...drawn, plots: drawn.plots.filter(hasPoints) };
+}
+
+/** A histogram is best seen as its distribution, which is declared for logarithmic axes. */
+export function bestFirst(plots: readonly Plot[]): Plot[] {
+  return plots.toSorted((a, b) => Number(Boolean(b.x.log && b.y.log)) - Number(Boolean(a.x.log && a.y.log)));
+}
+
+/** Each column against the first, at a few of the table's times. */
+function curvesFigure({ name, path, columns }: StoredTable): Figure {
+  let times = 0;
+  for (const _ of blocksOf(path)) times++;
+  const chosen = new Set(spreadOut(times, MOST_TIMES));
+  const blocks: Block[] = [];
+  let [place, longest] = [0, 0];
+  for (const { time, rows } of blocksOf(path)) {
+    if (!chosen.has(place++)) continue;
+    blocks.push({ time, rows: rows.filter(sampler(rows.length)) });
+    if (rows.length > (blocks.at(-1)?.rows.length ?? 0)) longest = Math.max(longest, rows.length);
+  }
+  const plots = columns.flatMap(([column, quantity], at): Plot[] => {
+    if (at === 0 || quantity.errorOf) return [];
+    const errors = columns.findIndex(([, { errorOf }]) => errorOf === column);
+    const series = blocks.map(({ time, rows }) => {
+      const valuesOf = (index: number): (number | null)[] => rows.map((row) => plotted(row[index]));
+      return {
+        label: `t = ${figure(time)}`,
+        x: valuesOf(0),
+        y: valuesOf(at),
+        error: errors < 0 ? undefined : valuesOf(errors),
+      };
+    });
+    return [
+      {
+        name: column,
+        description: quantity.description,
+        x: axisOf(...columns[0]),
+        y: axisOf(column, quantity),
+        look: 'ordered',
+        series,
+      },
+    ];
+  });
+  const notes = [
+    times > chosen.size && `${chosen.size} of its ${times} times are drawn.`,
+    longest > 0 && `Its up to ${longest} rows a time are thinned.`,
+  ];
+  return { title: name, plots: bestFirst(plots), note: notes.filter(Boolean).join(' ') };
+}
