@@ -8,7 +8,8 @@ parameters:
   attracting: { value: round(particles / 5), min: 0, description: "Of those, the B that make the droplet; a fifth" }
   side: { value: 34.729 * (particles / 8000)^(1/3), min: 0, unit: σ, description: Of the box; volume fraction 0.1 }
   depth: { value: 2, min: 0, unit: k_BT, description: Of the attraction between two B }
-  packing: { value: fcc, choices: [fcc, cubic], description: Of the droplet at the start; a large fcc one stays a crystal }
+  packing:
+    { value: fcc, choices: [fcc, cubic], description: Of the droplet at the start; a large fcc one stays a crystal }
   timeStep: { value: 2e-4, min: 0, unit: time }
   mover: { value: brownian, choices: [brownian, metropolis] }
   encounters: { value: attracting <= 20000, description: Whether to follow the pairs of B after relax }

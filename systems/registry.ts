@@ -3,12 +3,15 @@ import type { SystemDefinition } from '../engine/schedule/system.js';
 import { trajectoryRecorder } from '../engine/schedule/trajectory-recorder.js';
 import { dropletDiffusion } from './droplets/droplet-diffusion.js';
 import { exitFlux } from './droplets/exit-flux.js';
+import { largestDroplet, largestParticleDroplet } from './droplets/largest.js';
 import { droplets } from './droplets/on-lattice.js';
 import { particleDroplets } from './droplets/on-particles.js';
 import { residence } from './droplets/residence.js';
 import { entropyMap } from './entropy/entropy-map.js';
 import { entropyProduction } from './entropy/on-lattice.js';
 import { particleEntropyProduction } from './entropy/on-particles.js';
+import { grid } from './fields/grid.js';
+import { fieldSnapshot } from './fields/snapshot.js';
 import { capillaryWaves } from './interfaces/capillary-waves.js';
 import { condensate } from './interfaces/condensate.js';
 import { interfacePopulations } from './interfaces/populations.js';
@@ -18,6 +21,18 @@ import { evaporation, flip, kawasaki } from './lattice/moves.js';
 import { randomMixture, scatter } from './lattice/starts/mixtures.js';
 import { previousRun } from './lattice/starts/previous-run.js';
 import { ball, disc, fill, slab } from './lattice/starts/shapes.js';
+import { clusterDynamics } from './nucleation/clusters/cluster-dynamics.js';
+import { clusterSizes } from './nucleation/clusters/cluster-sizes.js';
+import { randomClusters } from './nucleation/clusters/random-clusters.js';
+import { solubility } from './nucleation/clusters/solubility.js';
+import { forwardFlux } from './nucleation/forward-flux/forward-flux.js';
+import { nucleationRate } from './nucleation/forward-flux/nucleation-rate.js';
+import { escapeRate } from './nucleation/langer/escape-rate.js';
+import { fieldEnsemble } from './nucleation/langer/field-ensemble.js';
+import { langerRate } from './nucleation/langer/langer-rate.js';
+import { grains } from './nucleation/time-cone/grains.js';
+import { timeCone } from './nucleation/time-cone/time-cone.js';
+import { transformation } from './nucleation/time-cone/transformation.js';
 import { energy, fractions, interfaces, magnetization } from './observables/counts.js';
 import { growthExponent } from './observables/growth-exponent.js';
 import { record } from './observables/record.js';
@@ -44,22 +59,34 @@ function onlyFor({ name }: Pick<ModelDefinition, 'name'>, ...groups: SystemDefin
 
 /** Every model and system that ships with Ripen. */
 export const BUILT_IN: Catalog = {
-  models: [lattice, particles],
+  models: [lattice, particles, grid],
   systems: [
     ...onlyFor(
       lattice,
       [fill, randomMixture, scatter, slab, ball, disc, previousRun],
       [kawasaki, flip, evaporation, diffusion, reaction, adsorption],
       [energy, fractions, magnetization, interfaces, domainSize, structureFactor, snapshot],
-      [entropyProduction, entropyMap, droplets, condensate, profiles, capillaryWaves, interfacePopulations],
+      [
+        entropyProduction,
+        entropyMap,
+        droplets,
+        largestDroplet,
+        condensate,
+        profiles,
+        capillaryWaves,
+        interfacePopulations,
+      ],
     ),
     ...onlyFor(
       particles,
       [randomStart, latticeStart, dropletStart, place, previousParticles],
       [brownian, metropolis, particleReaction, convert],
       [particleEnergy, pressure, counts, pairCorrelation, displacement, encounters, particleSnapshot],
-      [particleEntropyProduction, particleDroplets, residence, dropletDiffusion, exitFlux],
+      [particleEntropyProduction, particleDroplets, largestParticleDroplet, residence, dropletDiffusion, exitFlux],
     ),
+    ...onlyFor(grid, [timeCone, grains, transformation], [fieldEnsemble, escapeRate, langerRate], [fieldSnapshot]),
+    ...[forwardFlux, nucleationRate],
+    ...[clusterDynamics, randomClusters, clusterSizes, solubility],
     ...[growthExponent, record, trajectoryRecorder, flexTheory, encounterTheory],
   ],
 };

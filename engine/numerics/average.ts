@@ -92,8 +92,18 @@ export class RunningAverage {
   }
 }
 
-export function meanOf(series: readonly number[]): number {
-  return series.reduce((sum, value) => sum + value, 0) / series.length;
+export function meanOf(series: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < series.length; index++) sum += series[index];
+  return sum / series.length;
+}
+
+/** Of independent values. Taken about the first, so that equal ones have that mean exactly, and no error. */
+export function meanAndError(values: readonly number[]): [mean: number, standardError: number] {
+  const deviations = values.map((value) => value - values[0]);
+  const shift = meanOf(deviations);
+  const variance = meanOf(deviations.map((deviation) => (deviation - shift) ** 2));
+  return [values[0] + shift, Math.sqrt(variance / (values.length - 1))];
 }
 
 /**
@@ -130,4 +140,17 @@ function drifts(series: readonly number[]): boolean {
   const fluctuations = late.map((value, index) => value - slopeOf(trend) * index);
   const squaredError = longRunVariance(fluctuations) * (1 / early.length + 1 / late.length);
   return Math.abs(meanOf(early) - meanOf(late)) > DRIFT_LIMIT * Math.sqrt(squaredError);
+}
+
+/** Estimates from the sum of independent blocks of counts, with errors from leaving out each block in turn. */
+export function jackknife(
+  blocks: readonly Float64Array[],
+  estimate: (sum: Float64Array) => readonly number[],
+): [estimate: number, standardError: number][] {
+  const total = blocks.reduce((sum, block) => sum.map((count, at) => count + block[at]));
+  const partial = blocks.map((block) => estimate(total.map((count, at) => count - block[at])));
+  return estimate(total).map((value, nth) => [
+    value,
+    (blocks.length - 1) * meanAndError(partial.map((values) => values[nth]))[1],
+  ]);
 }

@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { lineOf, type Triple } from '../space/geometry.js';
 
 /**
  * The forward transform of one length, unnormalised: X(k) = Σ x(n) e^(−2πikn/length). Complex numbers are stored as
@@ -14,6 +15,44 @@ export function fourierTransform(length: number): Transform {
 /** The wavenumber of a transform's nth output, in radians per sample, from −π to π. */
 export function wavenumber(index: number, length: number): number {
   return (2 * Math.PI * (2 * index > length ? index - length : index)) / length;
+}
+
+/** Transforms a grid of complex numbers along one axis, in place. */
+export function transformAlong(modes: Float64Array, size: Triple, axis: number): void {
+  const length = size[axis];
+  const transform = fourierTransform(length);
+  const line = new Float64Array(2 * length);
+  for (let nth = 0; nth < modes.length / line.length; nth++) {
+    const [start, stride] = lineOf(size, axis, nth);
+    const placeOf = (entry: number): number => 2 * (start + (entry >> 1) * stride) + (entry & 1);
+    for (let entry = 0; entry < line.length; entry++) line[entry] = modes[placeOf(entry)];
+    const transformed = transform(line);
+    for (let entry = 0; entry < line.length; entry++) modes[placeOf(entry)] = transformed[entry];
+  }
+}
+
+/** The modes of a real field on a periodic grid, with x running fastest. */
+export function modesOf(field: Float64Array, size: Triple): Float64Array {
+  const modes = new Float64Array(2 * field.length);
+  for (let cell = 0; cell < field.length; cell++) modes[2 * cell] = field[cell];
+  return transformed(modes, size);
+}
+
+/** The inverse. */
+export function fieldOf(modes: Float64Array, size: Triple): Float64Array {
+  const cells = modes.length / 2;
+  const values = transformed(
+    modes.map((part, at) => (at & 1 ? -part : part)),
+    size,
+  );
+  return new Float64Array(cells).map((_, cell) => values[2 * cell] / cells);
+}
+
+function transformed(values: Float64Array, size: Triple): Float64Array {
+  for (const [axis, length] of size.entries()) {
+    if (length > 1) transformAlong(values, size, axis);
+  }
+  return values;
 }
 
 function powerOfTwo(length: number): Transform {

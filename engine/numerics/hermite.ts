@@ -1,3 +1,5 @@
+import { lastUpTo } from './roots.js';
+
 export interface Curve {
   value(x: number): number;
   slope(x: number): number;
@@ -15,15 +17,7 @@ export function hermiteCurve(xs: readonly number[], ys: readonly number[], slope
   const cubics = widths.map((width, piece) =>
     hermiteCubic(ys[piece], ys[piece + 1], width * slopes[piece], width * slopes[piece + 1]),
   );
-  const pieceOf = (x: number): number => {
-    let low = 0;
-    for (let high = widths.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (x < xs[middle]) high = middle;
-      else low = middle;
-    }
-    return low;
-  };
+  const pieceOf = (x: number): number => Math.min(lastUpTo(xs, x), widths.length - 1);
   return {
     value(x) {
       const piece = pieceOf(x);

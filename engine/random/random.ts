@@ -44,6 +44,11 @@ export class Random {
     return chosen;
   }
 
+  /** @internal Goes on as another stream would, which must not be used again. */
+  become(other: Random): void {
+    this.generator = other.generator;
+  }
+
   /** @internal */
   save(): RandomState {
     return this.generator.state();

@@ -74,6 +74,6 @@ export async function runSlice(
 }
 
 export function progressOf(simulation: Simulation, from: number, until: number): Progress {
-  const { time, surroundings, dynamics } = simulation;
-  return { time, from, until, timeUnit: surroundings.model?.timeUnit, path: dynamics.effort()?.path };
+  const { time, timeUnit, dynamics } = simulation;
+  return { time, from, until, timeUnit, path: dynamics.effort()?.path };
 }

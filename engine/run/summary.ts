@@ -69,7 +69,7 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
     directory,
     time,
     until: scenario.until,
-    timeUnit: simulation.surroundings.model?.timeUnit,
+    timeUnit: simulation.timeUnit,
     stage: settings.stage.name,
     idleSince,
     stateHash,

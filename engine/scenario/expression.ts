@@ -54,11 +54,17 @@ const OPERATORS: Record<string, (left: number, right: number) => number | boolea
 
 /** The value of an expression. It is parsed and walked, never run as JavaScript. */
 export function evaluate(text: string, lookUp: LookUp): Value {
-  const value = walk(parse(text), lookUp);
-  if (typeof value === 'number' && !Number.isFinite(value)) {
+  return evaluator(text)(lookUp);
+}
+
+/** For an expression that is evaluated many times. */
+export function evaluator(text: string): (lookUp: LookUp) => Value {
+  const tree = parse(text);
+  return (lookUp) => {
+    const value = walk(tree, lookUp);
+    if (typeof value !== 'number' || Number.isFinite(value)) return value;
     throw new InputError(`"${text}" comes to ${value}. Check for a division by zero, or a root or log of a negative.`);
-  }
-  return value;
+  };
 }
 
 function parse(text: string): jsep.Expression {

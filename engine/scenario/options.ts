@@ -65,6 +65,8 @@ function propertyOf(form: JsonSchema, key: string): unknown {
 }
 
 function evaluateText(forms: JsonSchema[], text: string, scope: Scope): unknown {
+  const variables = forms.find((form) => form['x-function'])?.['x-function'];
+  if (variables) return scope.functionIn(text, variables as string[]);
   if (forms.some((form) => form['x-formula'])) return scope.fillIn(text);
   if (forms.some((form) => form['x-table'])) return scope.tables?.table(textNamedBy(text, scope));
   const textForms = forms.filter((form) => form.type === 'string');

@@ -8,6 +8,9 @@ const BUILT_IN_NAMES = ['t', 'pi', 'stage'];
 const TOKEN =
   /'.*?'|".*?"|[\d.]+(?:e[+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*(?:\p{L}[\p{L}\d_]*\s*)?\)|\p{L}[\p{L}\d_]*/giu;
 
+/** Where a function is wanted, text with such an ending is a file, and not a formula. */
+const TABLE_FILE = /\.(csv|tsv|txt|dat)$/i;
+
 export const identifier = z
   .string()
   .regex(/^\p{L}[\p{L}\d_]*$/u, 'A name starts with a letter and holds only letters, digits and underscores');
@@ -21,6 +24,7 @@ const describedParameter = z.strictObject({
   min: z.number().optional(),
   max: z.number().optional(),
   choices: z.array(z.string()).optional(),
+  of: z.array(identifier).optional().describe('It is a function of these variables: a formula in them, or a table.'),
 });
 
 export const parameterDeclarations = z.record(
@@ -61,7 +65,7 @@ export class Scope {
     private readonly declarations: ParameterDeclarations,
     private readonly time = 0,
     private readonly stage?: StageValues,
-    readonly tables?: { table(name: string): number[][] },
+    readonly tables?: { table(name: string): number[][]; hasTable(name: string): boolean },
   ) {}
 
   has(name: string): boolean {
@@ -73,11 +77,20 @@ export class Scope {
   }
 
   /** The expression with each parameter replaced by its value, except where a name is the argument of an unknown function. */
-  fillIn(expression: string): string {
+  fillIn(expression: string, variables: readonly string[] = []): string {
     return expression.replace(TOKEN, (token, called?: string) => {
-      if (called && FUNCTIONS.has(called)) return `${called}(${this.fillIn(token.slice(token.indexOf('(') + 1))}`;
-      return !called && this.has(token) ? `(${JSON.stringify(this.lookUp(token))})` : token;
+      if (called && FUNCTIONS.has(called))
+        return `${called}(${this.fillIn(token.slice(token.indexOf('(') + 1), variables)}`;
+      if (called || !this.has(token) || variables.includes(token)) return token;
+      return `(${this.isFunction(token) ? this.lookUp(token) : JSON.stringify(this.lookUp(token))})`;
     });
+  }
+
+  /** A function of some variables: the rows of the table that the text names, or else the text as a formula in those alone. */
+  functionIn(written: string, variables: readonly string[]): string | number[][] {
+    const text = this.isFunction(written) ? String(this.lookUp(written)) : written;
+    const isTable = TABLE_FILE.test(text) || this.tables?.hasTable(text);
+    return (isTable && this.tables?.table(text)) || this.fillIn(text, variables);
   }
 
   /** Every parameter's value. */
@@ -109,7 +122,7 @@ export class Scope {
       }
       this.pending.push(name);
       const written = staged ?? parameter.value;
-      const value = typeof written === 'string' && !this.isText(written, parameter) ? this.evaluate(written) : written;
+      const value = typeof written === 'string' ? this.read(written, parameter) : written;
       this.pending.pop();
       const entry = { value, varies: this.timeReads > readsBefore };
       checkRange(value, parameter, entry.varies ? ` at t = ${this.time}` : '');
@@ -120,6 +133,15 @@ export class Scope {
       const place = stage && staged !== undefined ? ['stages', stage.index, 'set', name] : ['parameters', name];
       throw new ParameterError(error.message, place);
     }
+  }
+
+  private isFunction(name: string): boolean {
+    return Object.hasOwn(this.declarations, name) && describeParameter(this.declarations[name]).of !== undefined;
+  }
+
+  private read(written: string, parameter: Parameter): Value {
+    if (parameter.of) return TABLE_FILE.test(written) ? written : this.fillIn(written, parameter.of);
+    return this.isText(written, parameter) ? written : this.evaluate(written);
   }
 
   /** A word or a path is text, unless it is arithmetic on known names, such as `mobility/4`. */

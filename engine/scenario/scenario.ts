@@ -1,6 +1,7 @@
 import { resolve as resolvePath } from 'node:path';
 import { z } from 'zod';
 import { InputError, suggest, under } from '../errors.js';
+import { tidy } from '../schedule/clock.js';
 import type { Catalog, ModelDefinition } from '../schedule/model.js';
 import { trajectoryRecorder } from '../schedule/trajectory-recorder.js';
 import { type Document, documentSchema } from './document.js';
@@ -36,7 +37,7 @@ export class Scenario {
   private constructor(
     readonly document: Document,
     readonly source: Source,
-    catalog: Catalog,
+    readonly catalog: Catalog,
   ) {
     this.sections = Object.fromEntries(
       Object.entries(document).filter(([key]) => !Object.hasOwn(documentSchema.shape, key)),
@@ -49,7 +50,7 @@ export class Scenario {
     this.parameterStep = under(['parameterStep'], () => resolve(duration.optional(), document.parameterStep, scope));
 
     const stages = readStages(document, scope);
-    this.until = under(['until'], () => resolve(time, document.until ?? stages.at(-1)?.end, scope));
+    this.until = tidy(under(['until'], () => resolve(time, document.until ?? stages.at(-1)?.end, scope)));
     this.stages = stages.map((stage, index) => ({
       ...stage,
       end: (index < stages.length - 1 && stage.end) || Number.POSITIVE_INFINITY,
@@ -81,6 +82,10 @@ export class Scenario {
     const rows = this.tables.get(name) ?? readTable(this.path(name));
     this.tables.set(name, rows);
     return rows;
+  }
+
+  hasTable(name: string): boolean {
+    return this.tables.has(name);
   }
 
   /** The document as a run stores it: complete, in a fixed order, and meaning the same from any directory. */
@@ -129,7 +134,7 @@ function readStages(document: Document, scope: Scope): (Omit<Stage, 'end'> & { e
         under(['set', parameter], () => requireParameter(document.parameters, parameter));
       }
       const given = resolve(z.object({ until: duration.optional(), duration: duration.optional() }), length, scope);
-      const end = given.duration === undefined ? given.until : Number((start + given.duration).toPrecision(15));
+      const end = given.duration === undefined ? given.until : tidy(start + given.duration);
       if ((given.until && given.duration) || (end === undefined && index < written.length - 1)) {
         throw new InputError('Give the stage one of "until" and "duration". Only the last may have neither.');
       }

@@ -15,19 +15,24 @@ export class Dynamics {
   private readonly solver?: Scheduled;
 
   /** The model's solver, if any rule needs it, is placed before the first rule. */
-  constructor(listed: readonly Scheduled[], surroundings: Surroundings) {
-    this.systems.push(...listed);
-    const firstRule = listed.findIndex(({ system }) => system.rule);
+  constructor(created: readonly Scheduled[], surroundings: Surroundings) {
+    const [taking, second] = created.filter(({ definition }) => definition.takesOver);
+    if (second)
+      throw new InputError(`"${taking.definition.name}" runs the dynamics already. Remove one.`, second.entry.key);
+    const listed = taking ? [taking] : created;
+    this.systems.push(...listed.filter(({ system }) => !system.independent));
+    const firstRule = this.systems.findIndex(({ system }) => system.rule);
     if (firstRule >= 0) {
       const definition = surroundings.scenario.model?.solver;
-      if (!definition) throw new InputError('It is a rule, and this space has no solver.', listed[firstRule].entry.key);
+      if (!definition)
+        throw new InputError('It is a rule, and this space has no solver.', this.systems[firstRule].entry.key);
       this.solver = new Scheduled(makeEntry(definition, {}, [], definition.name), {}, surroundings);
       this.systems.splice(firstRule, 0, this.solver);
     }
-    this.clock = commonClock(
-      this.systems.filter(({ system }) => system.advance),
-      surroundings.model?.step,
-    );
+    const solvers = this.systems.filter(({ system }) => system.advance);
+    const independents = listed.filter(({ system }) => system.independent);
+    this.systems.push(...independents);
+    this.clock = commonClock(solvers.length > 0 ? solvers : independents.slice(0, 1), surroundings.model?.step);
   }
 
   configure(settings: Settings): void {
@@ -50,19 +55,29 @@ export class Dynamics {
     }
   }
 
+  /** Whether every system that works ahead is ready by the deadline. */
+  prepare(deadline: number): boolean {
+    return this.systems.every((scheduled) => {
+      const { on, system } = scheduled;
+      return !on || !system.prepare || scheduled.call(() => system.prepare?.(deadline));
+    });
+  }
+
   /** Runs one batch from one time towards another, and returns the time reached. */
   advance(from: number, limit: number, deadline: number): number {
     let to = this.endOfBatch(from, limit);
+    // Only the first solver may stop early. The others must come as far as it has.
+    let allowed = deadline;
     for (const scheduled of this.systems) {
       const { system, trigger, on } = scheduled;
       if (on && system.advance) {
-        const reached = this.clock.nearest(scheduled.call(() => system.advance?.(from, to, deadline), true) as number);
+        const reached = this.clock.nearest(scheduled.call(() => system.advance?.(from, to, allowed), true) as number);
         if (!(reached > from && reached <= to)) {
           throw new Error(
             `"${scheduled.definition.name}" was to advance from ${from} to ${to}, but returned ${reached}.`,
           );
         }
-        to = reached;
+        [to, allowed] = [reached, Number.POSITIVE_INFINITY];
       }
       if (trigger?.firesAt(to)) scheduled.call(() => system.act?.(to), true);
     }
@@ -86,7 +101,7 @@ export class Dynamics {
   private endOfBatch(from: number, limit: number): number {
     const { clock } = this;
     const oneStep = clock.shift(from, 1);
-    const solvers = this.systems.filter(({ on, system }) => on && system.advance);
+    const solvers = this.systems.filter(({ on, system }) => on && system.advance && !system.independent);
     if (solvers.length > 1) return oneStep;
     let end = limit;
     for (const [place, { trigger }] of this.systems.entries()) {

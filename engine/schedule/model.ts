@@ -30,4 +30,6 @@ export interface ModelDefinition<Sections extends z.ZodObject = z.ZodObject, Bui
 export interface Catalog {
   readonly models: readonly ModelDefinition[];
   readonly systems: readonly SystemDefinition[];
+  /** The script of a worker thread that has this same catalog, if there can be one. */
+  readonly workerScript?: string;
 }

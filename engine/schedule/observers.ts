@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { type Average, RunningAverage, type SavedAverage } from '../numerics/average.js';
+import { mapValues } from '../storage/packing.js';
 import type { Clock } from './clock.js';
 import type { Scheduled } from './scheduled.js';
 import type { Settings } from './settings.js';
@@ -35,7 +36,9 @@ export class Observers {
     private readonly relax = Number.NEGATIVE_INFINITY,
   ) {
     this.outputs = {
-      values: collect(systems, (outputs) => outputs.values),
+      values: collect(systems, ({ values = {} }, prefix) =>
+        mapValues(values, (quantity) => withPrefix(quantity, prefix)),
+      ),
       tables: collect(systems, (outputs) => outputs.tables),
     };
     const recorded: string[] = [];
@@ -81,17 +84,27 @@ export class Observers {
     for (const [name, value] of row) this.values[name] = value;
   }
 
-  /** Runs the observers of one name, whatever their triggers say. */
-  observeNow(name: string, time: number, sink: Sink): void {
-    for (const scheduled of this.systems.filter(({ definition }) => definition.name === name)) {
+  /** Runs the observers, or those of one name, whatever their triggers say. Returns their values, and keeps nothing. */
+  measure(time: number, name?: string): ReadonlyMap<string, number | null> {
+    const row = new Map<string, number | null>();
+    for (const scheduled of this.systems) {
+      if (name !== undefined && scheduled.definition.name !== name) continue;
       scheduled.call(() =>
-        scheduled.system.observe?.(makeSample(scheduled, { time, relaxed: false, isLast: false }, new Map(), sink)),
+        scheduled.system.observe?.(makeSample(scheduled, { time, relaxed: false, isLast: false }, row)),
       );
     }
+    return row;
   }
 
+  /** The time averages; and the last sample of each value that comes with its own error. */
   estimates(): Record<string, Average> {
-    return Object.fromEntries([...this.averages].map(([name, average]) => [name, average.estimate()]));
+    const estimates = Object.fromEntries([...this.averages].map(([name, average]) => [name, average.estimate()]));
+    for (const [name, { errorOf }] of Object.entries(this.outputs.values)) {
+      const [mean, error] = [this.values[errorOf ?? ''], this.values[name]];
+      if (errorOf && mean != null && error != null)
+        estimates[errorOf] = { mean, error, samples: 1, effectiveSamples: 1 };
+    }
+    return estimates;
   }
 
   save(): SavedMeasurements {
@@ -119,11 +132,11 @@ export class Observers {
 /** Every observer's outputs of one kind, under their full names. */
 function collect<Item extends Quantity | object>(
   systems: readonly Scheduled[],
-  pick: (outputs: Outputs) => Readonly<Record<string, Item>> | undefined,
+  pick: (outputs: Outputs, prefix: string) => Readonly<Record<string, Item>> | undefined,
 ): Record<string, Item> {
   const all = new Map<string, Item>();
   for (const { system, entry } of systems) {
-    for (const [name, item] of Object.entries(pick(system.outputs ?? {}) ?? {})) {
+    for (const [name, item] of Object.entries(pick(system.outputs ?? {}, entry.prefix) ?? {})) {
       if (all.has(entry.prefix + name) || entry.prefix + name === 'time') {
         throw new InputError(
           `The output "${name}" exists already. Give this observer a prefix with "as: name".`,
@@ -136,6 +149,10 @@ function collect<Item extends Quantity | object>(
   return Object.fromEntries(all);
 }
 
+function withPrefix(quantity: Quantity, prefix: string): Quantity {
+  return quantity.errorOf ? { ...quantity, errorOf: prefix + quantity.errorOf } : quantity;
+}
+
 function checkFileName(name: string): string {
   if (FILE_NAME.test(name) && !RESERVED_NAMES.includes(name)) return name;
   throw new TypeError(
@@ -145,14 +162,15 @@ function checkFileName(name: string): string {
 
 function makeSample(
   { system, entry }: Scheduled,
-  moment: Pick<Sample, 'time' | 'relaxed' | 'isLast'>,
+  { time, relaxed, isLast }: Pick<Sample, 'time' | 'relaxed' | 'isLast'>,
   row: Map<string, number | null>,
-  sink: Sink,
+  sink?: Sink,
 ): Sample {
   const { prefix, label } = entry;
-  const { time } = moment;
   return {
-    ...moment,
+    time,
+    relaxed,
+    isLast,
     record(values) {
       for (const [name, value] of Object.entries(values)) {
         if (!system.outputs?.values?.[name])
@@ -164,11 +182,11 @@ function makeSample(
       if (cells.length !== Object.keys(system.outputs?.tables?.[table] ?? {}).length) {
         throw new TypeError(`"${label}" adds a row to "${table}" that does not match its outputs.`);
       }
-      sink.row(prefix + table, time, cells);
+      sink?.row(prefix + table, time, cells);
     },
     saveFile: (folder, extension, bytes) =>
-      sink.file(prefix + checkFileName(folder), time, checkFileName(extension), bytes),
-    saveFrame: () => sink.frame(),
+      sink?.file(prefix + checkFileName(folder), time, checkFileName(extension), bytes),
+    saveFrame: () => sink?.frame(),
     measured: (name) => row.get(name) ?? undefined,
   };
 }

@@ -19,6 +19,7 @@ export interface Surroundings {
   readonly streams: Streams;
   readonly model?: Model;
   readonly threads?: number;
+  readonly created: readonly Scheduled[];
 }
 
 export interface SavedSystem {
@@ -66,6 +67,18 @@ export class Scheduled implements SystemContext {
 
   get revision(): number {
     return this.definition.revision ?? 1;
+  }
+
+  get scenario(): Scenario {
+    return this.surroundings.scenario;
+  }
+
+  get others(): readonly Scheduled[] {
+    return this.surroundings.created;
+  }
+
+  find<Found extends System>(kind: abstract new (...parts: never[]) => Found): Found | undefined {
+    return this.others.map(({ system }) => system).find((system): system is Found => system instanceof kind);
   }
 
   model<Built extends Model>(kind: ModelDefinition<z.ZodObject, Built>): Built {

@@ -14,14 +14,17 @@ import { type SavedStopwatch, Stopwatch } from './stopwatch.js';
 import type { Role } from './system.js';
 
 /** All that is needed, beside its scenario, to take a simulation up again. */
-export interface SavedSimulation {
+export interface SavedSimulation<Column = ShapedArray> {
   readonly time: number;
   readonly systems: Record<string, SavedSystem>;
   /** Without these, the observers start afresh. */
   readonly measurements?: SavedMeasurements;
   readonly stopwatch?: SavedStopwatch;
-  readonly columns: Record<string, ShapedArray>;
+  readonly columns: Readonly<Record<string, Column>>;
 }
+
+/** Taking it up needs no shapes. */
+type Restorable = SavedSimulation<Pick<ShapedArray, 'data'>>;
 
 /** A scenario in motion: its world, its systems and its time. It knows nothing of files. */
 export class Simulation {
@@ -39,14 +42,15 @@ export class Simulation {
     readonly scenario: Scenario,
     private readonly created: Scheduled[],
     threads?: number,
-    saved?: SavedSimulation,
+    saved?: Restorable,
   ) {
     this.time = saved?.time ?? 0;
     this.stopwatch = new Stopwatch(saved?.stopwatch);
     const stages = scenario.stages.map((stage) => new Settings(scenario, stage, stage.start));
     this.settings = stages[0];
     const model = scenario.model?.create(this.settings.sections, this.world);
-    this.surroundings = { scenario, world: this.world, streams: new Streams(scenario.document.seed), model, threads };
+    const streams = new Streams(scenario.document.seed);
+    this.surroundings = { scenario, world: this.world, streams, model, threads, created };
 
     const initial = this.create('initial', saved ? [] : [this.settings]);
     this.dynamics = new Dynamics(this.create('dynamics', stages), this.surroundings);
@@ -63,7 +67,7 @@ export class Simulation {
   }
 
   /** Builds the first state, or takes up a saved one. */
-  static create(scenario: Scenario, threads?: number, saved?: SavedSimulation): Simulation {
+  static create(scenario: Scenario, threads?: number, saved?: Restorable): Simulation {
     const created: Scheduled[] = [];
     try {
       return locating(scenario.source, () => new Simulation(scenario, created, threads, saved));
@@ -79,6 +83,12 @@ export class Simulation {
     return varies || stage.end < Number.POSITIVE_INFINITY ? undefined : this.dynamics.idleSince(this.time);
   }
 
+  get timeUnit(): string | undefined {
+    return (
+      this.dynamics.systems.find(({ system }) => system.timeUnit)?.system.timeUnit ?? this.surroundings.model?.timeUnit
+    );
+  }
+
   get clock(): Clock {
     return this.dynamics.clock;
   }
@@ -86,10 +96,12 @@ export class Simulation {
   /**
    * Observes the present time, if there is a sink, then moves on by one batch: to the next trigger, change of settings
    * or `until`, or less far if the deadline passes. So between two steps, the time reached is yet to be observed.
+   * If a system is still working ahead at the deadline, it does neither.
    */
   step(until: number, deadline: number, sink?: Sink): void {
     locating(this.scenario.source, () => {
       const { time: from, dynamics, observers } = this;
+      if (!this.stopwatch.count(() => dynamics.prepare(deadline))) return;
       const settings = this.settingsAt(from, false);
       this.betweenSteps = false;
       // Once nothing more can happen, there is nothing more to see before the end.
@@ -181,7 +193,7 @@ export class Simulation {
     this.observers.configure(settings, this.clock);
   }
 
-  private restore({ columns, systems, measurements }: SavedSimulation): void {
+  private restore({ columns, systems, measurements }: Restorable): void {
     this.world.restore(columns, measurements ? 'all' : 'physical');
     for (const scheduled of measurements ? this.running : this.dynamics.systems) {
       if (systems[scheduled.id]) scheduled.restore(systems[scheduled.id]);

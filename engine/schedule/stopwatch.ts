@@ -15,14 +15,21 @@ export class Stopwatch {
   time(dynamics: Dynamics, from: number, advance: () => number): number {
     const before = dynamics.effort();
     const unit = before?.unit ?? 'steps';
-    if (unit !== this.totals.unit) this.totals = { work: 0, unit, seconds: 0 };
-    const start = performance.now();
-    const reached = advance();
-    this.totals.seconds += (performance.now() - start) / 1000;
+    if (unit !== this.totals.unit)
+      this.totals = { work: 0, unit, seconds: this.totals.work > 0 ? 0 : this.totals.seconds };
+    const reached = this.count(advance);
     const { step } = dynamics.clock;
     const steps = step ? Math.round((reached - from) / step) : 1;
     this.totals.work += before ? (dynamics.effort()?.work ?? 0) - before.work : steps;
     return reached;
+  }
+
+  /** Counts the time of some work as stepping. */
+  count<Result>(work: () => Result): Result {
+    const start = performance.now();
+    const result = work();
+    this.totals.seconds += (performance.now() - start) / 1000;
+    return result;
   }
 
   save(): SavedStopwatch {

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import type { Random } from '../random/random.js';
 import type { Purpose } from '../random/streams.js';
+import type { Scenario } from '../scenario/scenario.js';
 import type { Component, Fields, Population } from '../world/population.js';
 import type { World } from '../world/world.js';
 import type { Model, ModelDefinition } from './model.js';
+import type { Scheduled } from './scheduled.js';
 import { type TriggerOptions, triggerSchema } from './trigger.js';
 
 /** An `initial` system builds the first state, a `dynamics` system changes the world, an `observer` only looks. */
@@ -26,6 +28,8 @@ export interface SystemDefinition<Options extends z.ZodObject = z.ZodObject> {
   readonly trigger?: TriggerOptions | 'samples';
   /** @internal The one kind of space that it is for. Another space may have a system of the same name. */
   readonly space?: string;
+  /** @internal The scenario's other dynamics are not scheduled, because this system runs copies of them. */
+  readonly takesOver?: boolean;
   /** How to speak of one entry in a message, given its options as written. */
   titleOf?(written: Readonly<Record<string, unknown>>): string;
   create(context: SystemContext<z.output<Options>>): System;
@@ -51,6 +55,12 @@ export interface SystemContext<Options = Record<string, unknown>> {
   path(written: string): string;
   /** Called in `create` by an initial system that loads another run's state, it keeps this run from repeating that run's noise. */
   descendFrom(stateHash: string): void;
+  /** @internal */
+  readonly scenario: Scenario;
+  /** @internal The systems created so far: the dynamics come before the observers, and all before any `configure`. */
+  readonly others: readonly Scheduled[];
+  /** @internal The first of those that is of this class. */
+  find<Found extends System>(kind: abstract new (...parts: never[]) => Found): Found | undefined;
 }
 
 /**
@@ -66,6 +76,12 @@ export interface System {
   advance?(from: number, to: number, deadline: number): number;
   /** The fixed step of `advance`. Without one, time is continuous. */
   readonly step?: number;
+  /** @internal No other dynamics touches what `advance` does, and it has no step. It is brought to each time that the others reach. */
+  readonly independent?: boolean;
+  /** @internal What its time counts, if that is not the model's time. */
+  readonly timeUnit?: string;
+  /** @internal Works ahead, without changing the state, until the deadline. Returns whether `advance` could now go on at once. */
+  prepare?(deadline: number): boolean;
   /** Changes the world at an instant. */
   act?(time: number): void;
   /** A kind of move for the model's solver to carry out. */
@@ -80,6 +96,8 @@ export interface System {
   /** Numbers, text, typed arrays, and lists and plain objects of those. */
   save?(): unknown;
   restore?(state: unknown): void;
+  /** @internal In place of `restore` in a fork: it needs only the world, and drops all that it drew from its old stream. */
+  fork?(): void;
   /** The time from which `advance` can change nothing more under its present settings, once it knows one. */
   idleSince?(): number | undefined;
   /** How `advance` is doing its work. */
@@ -106,8 +124,10 @@ export interface Quantity {
   readonly cumulative?: boolean;
   /** It is best drawn on a logarithmic axis. */
   readonly log?: boolean;
-  /** In a table: the column whose standard error it is. */
+  /** The column, or the cumulative value, whose standard error it is. */
   readonly errorOf?: string;
+  /** A value, or a column of its table, that it is to be compared with, as a simulation is with its theory. */
+  readonly beside?: string;
   /** For the axis of a histogram that leaves out its empty bins: each value lies in one of so many bins a decade. */
   readonly binsPerDecade?: number;
   /** In such a histogram: its value in a bin that is left out, if it has one. */

@@ -12,6 +12,8 @@ export interface GridView extends Kinds {
   readonly kind: 'grid';
   readonly lattice: Lattice;
   readonly species: Uint8Array;
+  /** The distance between sites along each axis, if it is not one bond length. */
+  readonly spacing?: readonly number[];
 }
 
 export interface PointView extends Kinds, PointColumns {
@@ -22,3 +24,9 @@ export interface PointView extends Kinds, PointColumns {
 
 /** A model's present state, for the tools that draw and export it without knowing its physics. The columns are not copies. */
 export type View = GridView | PointView;
+
+/** A lattice's is its number of sites. */
+export function volumeOf(view: View): number {
+  if (view.kind === 'points') return view.box.volume;
+  return (view.spacing ?? []).reduce((volume, spacing) => volume * spacing, view.lattice.sites);
+}

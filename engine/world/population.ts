@@ -40,6 +40,10 @@ export class Population<Schema extends Fields = Fields> {
     removeEntity(this.ecs, entity);
   }
 
+  clear(): void {
+    for (const entity of this.entities()) this.remove(entity);
+  }
+
   query(terms: QueryTerm[]): QueryResult {
     return query(this.ecs, terms);
   }
@@ -61,8 +65,9 @@ export class Population<Schema extends Fields = Fields> {
     return Object.fromEntries(Object.entries(this.fields).map(compact));
   }
 
-  /** Fills an empty population from what `columns` gave. */
+  /** Replaces the entities by what `columns` gave. */
   restore(columnOf: (field: string) => NumericArray): void {
+    this.clear();
     const entities = Array.from(columnOf('id'), (id) => this.spawn(id));
     for (const [field, column] of Object.entries(this.live)) {
       for (const [row, value] of columnOf(field).entries()) column[entities[row]] = value;

@@ -91,8 +91,18 @@ export class World {
     return columns;
   }
 
+  /** @internal The columns that each site or particle has, by `component.field`. */
+  fields(): Record<string, NumericArray> {
+    const own = [...this.entries].filter(([, { holder }]) => holder === this.block);
+    return Object.fromEntries(
+      own.flatMap(([name, { component }]) =>
+        Object.entries<NumericArray>(component).map(([field, data]) => [`${name}.${field}`, data]),
+      ),
+    );
+  }
+
   /** @internal Fills the columns from stored ones. */
-  restore(stored: Readonly<Record<string, ShapedArray>>, which: Which): void {
+  restore(stored: Readonly<Record<string, Pick<ShapedArray, 'data'>>>, which: Which): void {
     for (const [name, { component, holder }] of this.select(which)) {
       // Entities that come and go have ids, and there are as many of them as were stored.
       const ids = stored[`${name}.id`]?.data.length;
@@ -107,6 +117,15 @@ export class World {
       else for (const [field, column] of Object.entries<NumericArray>(component)) column.set(columnOf(field));
     }
     this.markWritten();
+  }
+
+  /** @internal Removes the observers' entities, and sets their other components to 0. */
+  clearObserved(): void {
+    for (const { component, holder, physical } of this.entries.values()) {
+      if (physical) continue;
+      if (holder instanceof Population) holder.clear();
+      else for (const column of Object.values<NumericArray>(component)) column.fill(0);
+    }
   }
 
   private add<Added extends Component>(

@@ -15,13 +15,15 @@ export const criterionOptions = z.object({
   linkDistance: z.number().positive().default(1.5).describe('Two particles nearer than this are in one cluster.'),
 });
 
+type CriterionOptions = Omit<z.output<typeof criterionOptions>, 'minSize'> & { readonly minSize?: number };
+
 /** What one observer takes for a droplet of particles. */
 export class Criterion {
   readonly model: ParticleModel;
   readonly names: string | readonly string[];
   readonly mask: number;
 
-  constructor(private readonly context: SystemContext<z.output<typeof criterionOptions>>) {
+  constructor(private readonly context: SystemContext<CriterionOptions>) {
     this.model = context.model(particles);
     this.names = context.options.species ?? selfAttracting(this.model);
     this.mask = this.model.species.maskOf(this.names, 'species');
@@ -39,7 +41,7 @@ export class Criterion {
   droplets(): number[] {
     const clusters = this.clusters();
     return Array.from({ length: clusters.count }, (_, cluster) => cluster).filter(
-      (cluster) => sizeOf(clusters, cluster) >= this.context.options.minSize,
+      (cluster) => sizeOf(clusters, cluster) >= (this.context.options.minSize ?? 1),
     );
   }
 
@@ -54,7 +56,7 @@ export class Criterion {
 
   /** Whether a particle would be in a droplet if it were of their species. It looks no further than it must. */
   wouldBeInside(search: NeighbourSearch, particle: number): boolean {
-    const { minSize, linkDistance } = this.context.options;
+    const { minSize = 1, linkDistance } = this.context.options;
     const cluster = new Set([particle]);
     for (const member of cluster) {
       if (cluster.size >= minSize) return true;

@@ -60,6 +60,10 @@ export class LatticeSolver implements System {
     this.method.restore?.(state);
   }
 
+  fork(): void {
+    this.restore(null);
+  }
+
   close(): void {
     for (const method of this.methods.values()) method.close?.();
   }

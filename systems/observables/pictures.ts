@@ -1,7 +1,12 @@
 import { encode } from 'fast-png';
+import { InputError, suggest } from '../../engine/errors.js';
 import { modulo } from '../../engine/space/geometry.js';
 import type { GridView, Kinds, PointView } from '../../engine/space/view.js';
+import type { NumericArray } from '../../engine/world/arrays.js';
+import { ramp } from '../palette.js';
 
+/** Of a picture of a single row, over its width. */
+export const BAND_HEIGHT = 1 / 8;
 const BACKGROUND = 250;
 /** How far the furthest particles fade into the background. */
 const HAZE = 0.55;
@@ -45,6 +50,38 @@ export function drawGrid({ lattice, species, colors }: GridView, { scale, maxPix
     }
   }
   return { width, height, data, palette: colors };
+}
+
+/** Values as bytes, from 0 for the least to 255 for the greatest. */
+export function quantized(values: NumericArray): { bytes: Uint8Array; range: number[] } {
+  let [low, high] = [Number.MAX_VALUE, -Number.MAX_VALUE];
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return {
+    bytes: Uint8Array.from(values, (value) => Math.round((255 * (value - low)) / (high - low))),
+    range: [low, high],
+  };
+}
+
+/** By default, the first. */
+export function chooseField(
+  fields: Readonly<Record<string, NumericArray>>,
+  name = Object.keys(fields)[0] ?? '',
+): NumericArray {
+  if (Object.hasOwn(fields, name)) return fields[name];
+  throw new InputError(`There is no field "${name}". ${suggest(name, Object.keys(fields))}`);
+}
+
+/** From dark to bright, over the range of these values. A single row is drawn as a band. */
+export function drawField(view: GridView, values: NumericArray, style: GridStyle): Picture {
+  const colors = Array.from({ length: 256 }, (_, byte) => ramp(byte / 255).map(Math.round));
+  const picture = drawGrid({ ...view, species: quantized(values).bytes, colors }, style);
+  if (view.lattice.size[1] > 1) return picture;
+  const { width, data } = picture;
+  const height = Math.ceil(width * BAND_HEIGHT);
+  return { ...picture, height, data: new Uint8Array(width * height).map((_, pixel) => data[pixel % width]) };
 }
 
 /** Shaded balls, seen along z, with y = 0 at the top. */

@@ -1,17 +1,11 @@
-import { fourierTransform, wavenumber } from '../../engine/numerics/fourier.js';
-import type { Triple } from '../../engine/space/geometry.js';
+import { fourierTransform, transformAlong, wavenumber } from '../../engine/numerics/fourier.js';
+import { lineOf, type Triple } from '../../engine/space/geometry.js';
 
 /** A real field on a periodic grid, with x running fastest. */
 export interface Field {
   readonly size: Triple;
   /** Copies the values at `start`, `start + stride`, … into the real (0) or imaginary (1) parts of a complex line. */
   readLine(start: number, stride: number, line: Float64Array, part: 0 | 1): void;
-}
-
-/** The first index of the nth line along an axis, and the distance between its entries. */
-function lineOf(size: Triple, axis: number, nth: number): [start: number, stride: number] {
-  const stride = axis === 0 ? 1 : axis === 1 ? size[0] : size[0] * size[1];
-  return [(nth % stride) + Math.floor(nth / stride) * stride * size[axis], stride];
 }
 
 /**
@@ -74,17 +68,4 @@ function transformRows(field: Field, kept: number): Float64Array {
     modes.set(transform(line).subarray(0, 2 * kept), 2 * kept * row);
   }
   return modes;
-}
-
-function transformAlong(modes: Float64Array, size: Triple, axis: number): void {
-  const length = size[axis];
-  const transform = fourierTransform(length);
-  const line = new Float64Array(2 * length);
-  for (let nth = 0; nth < modes.length / line.length; nth++) {
-    const [start, stride] = lineOf(size, axis, nth);
-    const placeOf = (entry: number): number => 2 * (start + (entry >> 1) * stride) + (entry & 1);
-    for (let entry = 0; entry < line.length; entry++) line[entry] = modes[placeOf(entry)];
-    const transformed = transform(line);
-    for (let entry = 0; entry < line.length; entry++) modes[placeOf(entry)] = transformed[entry];
-  }
 }

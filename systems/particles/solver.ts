@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/errors.js';
+import { drawKey } from '../../engine/random/threefry-key.js';
 import type { Effort, System, SystemContext } from '../../engine/schedule/system.js';
 import { Brownian } from './brownian/brownian.js';
 import { Crew } from './crew.js';
@@ -90,6 +91,10 @@ export class ParticleSolver implements System {
 
   restore({ key, reactor }: Saved): void {
     [this.brownian.key, this.reactor.state] = [key, reactor];
+  }
+
+  fork(): void {
+    this.brownian.key = drawKey(this.context.random);
   }
 
   close(): void {

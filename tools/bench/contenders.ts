@@ -59,10 +59,15 @@ export function runRipen(scratch: string, commandLine: string): RipenMeasurement
 }
 
 /** Compiles a C baseline, and returns a function that runs it for the rate of this name. */
-export function compileBaseline(scratch: string, name: string, rate: string): (...args: number[]) => number {
+export function compileBaseline(
+  scratch: string,
+  name: string,
+  rate: string,
+  flags = ['-march=native'],
+): (...args: number[]) => number {
   const program = join(scratch, name);
   const source = packageFile('tools', 'bench', 'baselines', `${name}.c`);
-  execute(scratch, process.env.CC ?? 'cc', ['-O3', '-march=native', source, '-lm', '-o', program]);
+  execute(scratch, process.env.CC ?? 'cc', ['-O3', ...flags, source, '-lm', '-o', program]);
   return (...args) => JSON.parse(execute(scratch, program, args.map(String)).stdout)[rate];
 }
 

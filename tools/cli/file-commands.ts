@@ -22,6 +22,7 @@ export function addFileCommands(invocation: Invocation): void {
     .option('--to <time>', 'leave out later frames', parseTime)
     .option('--pixels <count>', 'the longer side of a picture; 600 unless set', parseCount)
     .option('--species <names>', 'the particles to draw', parseList)
+    .option('--field <name>', 'the field to draw, as component.field')
     .option('--layer <z>', 'the slice of a cubic lattice to draw', parseWhole)
     .action((directory: string, flags: Flags<ExportOptions>) =>
       print(

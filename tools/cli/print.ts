@@ -43,11 +43,15 @@ export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
     ['error', summary.error ?? ''],
     ['verified', verification ? describeVerification(verification) : ''],
   ];
-  const values = Object.entries(summary.values).map(([name, value]) => {
-    const average = summary.averages[name];
-    const shown = average && average.warning !== 'uneven' && average.error !== null;
-    return [name, figure(value), shown ? `average ${figure(average.mean)} ± ${figure(average.error, 2)}` : ''];
-  });
+  const declared = summary.outputs.values ?? {};
+  const values = Object.entries(summary.values)
+    .filter(([name]) => !declared[name]?.errorOf)
+    .map(([name, value]) => {
+      const average = summary.averages[name];
+      const shown = average && average.warning !== 'uneven' && average.error !== null;
+      if (shown && declared[name]?.cumulative) return [name, `${figure(value)} ± ${figure(average.error, 2)}`];
+      return [name, figure(value), shown ? `average ${figure(average.mean)} ± ${figure(average.error, 2)}` : ''];
+    });
   const resumable = summary.from === undefined && (status === 'stopped' || status === 'interrupted');
   return [
     table(facts.filter(([, text]) => text)),

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../engine/errors.js';
+import { packageFile } from '../../engine/package.js';
 import type { CatalogFor } from '../../engine/run/start.js';
 import { isMapping } from '../../engine/scenario/options.js';
 import { scenarioPath } from '../../engine/scenario/scenario.js';
@@ -31,7 +32,10 @@ export function catalogWith({ systems = [], allowModules }: Extensions = {}): Ca
     const twice = added.find(({ name }, index) => added.findIndex((other) => other.name === name) < index);
     if (twice) throw new InputError(`Two systems are called "${twice.name}". Rename one.`);
     // A user's system comes first, so that a later built-in of the same name cannot displace it.
-    return { ...CATALOG, systems: [...added.map(guarded), ...CATALOG.systems] };
+    const all = [...added.map(guarded), ...CATALOG.systems];
+    // Systems that were given as objects cannot be sent to another thread.
+    const workerScript = systems.length === 0 ? packageFile('dist', 'tools', 'library', 'trial-worker.js') : undefined;
+    return { ...CATALOG, systems: all, workerScript };
   };
 }
 

@@ -12,7 +12,6 @@ import { requireRunDirectory, SCENARIO_FILE } from '../../engine/storage/run-dir
 import { type Frame, listFrames, TRAJECTORY_FILE } from '../../engine/storage/trajectory.js';
 import type { NumericArray } from '../../engine/world/arrays.js';
 import { BUILT_IN } from '../../systems/registry.js';
-import { Series } from './in-memory.js';
 
 /** One stored state. Its columns hold until the next is shown. */
 export interface Scene {
@@ -75,7 +74,7 @@ export class StoredRun {
   /** Runs one of the observers on the frame last shown, and returns the world that it has written to. */
   observe(observer: string, time: number): Simulation['world'] {
     const { observers, world } = this.simulation;
-    observers.observeNow(observer, time, new Series());
+    observers.measure(time, observer);
     return world;
   }
 

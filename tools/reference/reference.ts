@@ -103,6 +103,7 @@ function takes(schema: JsonSchema): string {
   const words = formsOf(schema).map((form) => {
     if (form.enum) return form.enum.map(code).join(', ');
     if (form['x-table']) return 'rows of numbers, or a file';
+    if (form['x-function']) return `formula in ${(form['x-function'] as string[]).join(', ')}`;
     if (form['x-formula']) return 'formula';
     const type = [form.type ?? 'anything']
       .flat()

@@ -19,6 +19,8 @@ export interface Series {
   range?: { readonly low: Values; readonly high: Values };
   /** In a lineage: it joins two things, and is not one itself. */
   readonly isLink?: boolean;
+  /** It is what the others are compared with, and is drawn as a plain line. */
+  readonly isReference?: boolean;
 }
 
 export interface Plot {

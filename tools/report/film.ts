@@ -2,8 +2,8 @@ import { deflateSync } from 'node:zlib';
 import { InputError } from '../../engine/errors.js';
 import type { GridView, PointView } from '../../engine/space/view.js';
 import type { Warn } from '../../engine/storage/checkpoint-folder.js';
-import { bytesOf, type NumericArray } from '../../engine/world/arrays.js';
-import { drawGrid } from '../../systems/observables/pictures.js';
+import { bytesOf } from '../../engine/world/arrays.js';
+import { BAND_HEIGHT, drawGrid, quantized } from '../../systems/observables/pictures.js';
 import { hexOf } from '../../systems/palette.js';
 import type { Style } from '../formats/export/pictures.js';
 import { type Scene, StoredRun } from '../library/stored-run.js';
@@ -54,7 +54,7 @@ export function filmOf(directory: string, warn: Warn): Film | undefined {
     kind: view.kind,
     size,
     stride,
-    aspect: view.kind === 'grid' ? view.lattice.cartesian([0, 1, 0])[1] : 1,
+    aspect: view.kind === 'grid' ? aspectOf(view, size) : 1,
     diameter,
     species: view.names.map((name, place) => ({
       name,
@@ -69,6 +69,10 @@ export function filmOf(directory: string, warn: Warn): Film | undefined {
     frames,
     note: `${frames.length < run.frames.length ? `${frames.length} of the` : 'All'} ${run.frames.length} stored frames${stride > 1 ? `, with ${thinned}` : ''}.`,
   };
+}
+
+function aspectOf({ lattice, spacing = [1, 1] }: GridView, [width]: readonly number[]): number {
+  return spacing.length === 1 ? width * BAND_HEIGHT : (lattice.cartesian([0, 1, 0])[1] * spacing[1]) / spacing[0];
 }
 
 /** Nothing if the run names no droplets, and no species suggests itself. */
@@ -96,18 +100,6 @@ function encode({ time, view, fields }: Scene, droplets?: Uint8Array): Omit<Pack
   const { pieces, ...shape } = view.kind === 'grid' ? packGrid(view, bytes) : packPoints(view, bytes);
   const data = deflateSync(Buffer.concat(pieces)).toString('base64');
   return { ...shape, frame: { time, count: pieces[0].length, ranges: layers.map(({ range }) => range), data } };
-}
-
-function quantized(values: NumericArray): { bytes: Uint8Array; range: number[] } {
-  let [low, high] = [Number.MAX_VALUE, -Number.MAX_VALUE];
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return {
-    bytes: Uint8Array.from(values, (value) => Math.round((255 * (value - low)) / (high - low))),
-    range: [low, high],
-  };
 }
 
 function packGrid(view: GridView, layers: readonly Uint8Array[]): Packed {

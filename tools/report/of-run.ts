@@ -34,16 +34,18 @@ export function runContent(directory: string): Content {
 }
 
 function resultsOf({ values, averages, outputs }: Summary): Table {
-  const rows = Object.entries(values).map(([name, last]) => {
-    const { mean, error, warning } = averages[name] ?? {};
-    const shown = error != null && warning !== 'uneven';
-    return [
-      name,
-      figure(last, 5),
-      shown ? `${withError(mean, error)}${warning ? ` (${warning})` : ''}` : '',
-      outputs.values?.[name]?.unit ?? '',
-    ];
-  });
+  const rows = Object.entries(values)
+    .filter(([name]) => !outputs.values?.[name]?.errorOf)
+    .map(([name, last]) => {
+      const { mean, error, warning } = averages[name] ?? {};
+      const shown = error != null && warning !== 'uneven';
+      return [
+        name,
+        figure(last, 5),
+        shown ? `${withError(mean, error)}${warning ? ` (${warning})` : ''}` : '',
+        outputs.values?.[name]?.unit ?? '',
+      ];
+    });
   return { title: 'Results', header: ['', 'last', 'average', 'unit'], rows };
 }
 

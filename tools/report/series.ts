@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Summary } from '../../engine/run/summary.js';
 import { rowsOf } from '../../engine/storage/csv.js';
 import { OBSERVABLES_FILE } from '../../engine/storage/output-files.js';
+import { together } from './beside.js';
 import type { Figure, Series, Values } from './content.js';
 import { axisOf, groupSize, looksLogarithmic, plotted } from './thinning.js';
 
@@ -54,16 +55,28 @@ export function seriesFigures({ directory, outputs, averages, parameters, timeUn
   const thinned = totals.map((total) => new Thinned(total));
   visit((column, time, value) => thinned[column].add(time, value));
 
+  const seriesOf = (name?: string): Series[] => {
+    const own = thinned[quantities.findIndex(([other]) => other === name)];
+    const errors = thinned[quantities.findIndex(([, { errorOf }]) => errorOf === name)]?.series;
+    if (!own || own.largestGroup > 1) return own ? [own.series] : [];
+    return [
+      {
+        ...own.series,
+        range: undefined,
+        error: errors && own.series.x.map((time) => errors.y[errors.x.indexOf(time)] ?? null),
+      },
+    ];
+  };
+
   return quantities.flatMap(([name, quantity], column): Figure[] => {
     const { series, total, largestGroup } = thinned[column];
-    if (new Set([...series.range.low, ...series.range.high]).size < 2) return [];
+    if (quantity.errorOf || new Set([...series.range.low, ...series.range.high]).size < 2) return [];
     const average = averages[name];
     const level =
-      average?.error != null && average.warning !== 'uneven'
+      average?.error != null && average.warning !== 'uneven' && !quantity.cumulative && !quantity.beside
         ? { mean: average.mean, error: average.error, from: Number(parameters.relax ?? 0) }
         : undefined;
     const x = axisOf('time', { unit: timeUnit, log: looksLogarithmic(series.x) });
-    const shown = largestGroup > 1 ? series : { ...series, range: undefined };
     const note =
       largestGroup > 1
         ? `${total} samples are drawn as ${series.x.length} points, each the mean of up to ${largestGroup}. The shade spans their extremes.`
@@ -79,7 +92,7 @@ export function seriesFigures({ directory, outputs, averages, parameters, timeUn
             x,
             y: axisOf(name, quantity),
             look: 'distinct',
-            series: [shown],
+            series: together(name, seriesOf(name), quantity.beside, seriesOf(quantity.beside)),
             level,
           },
         ],

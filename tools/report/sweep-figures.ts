@@ -5,6 +5,7 @@ import type { Quantity } from '../../engine/schedule/system.js';
 import { type Cell, rowsOf } from '../../engine/storage/csv.js';
 import { CURVES_FILE, type Declared, RESULTS_FILE, tableFile } from '../sweep/collect.js';
 import type { Plan } from '../sweep/plan.js';
+import { together } from './beside.js';
 import type { Figure, Plot, Series, Table } from './content.js';
 import { figure, withError } from './numbers.js';
 import { bestFirst, withoutEmptyPlots } from './tables.js';
@@ -30,6 +31,10 @@ function append(series: Series, x: Cell, { mean, error }: Entry): void {
 
 function emptySeries(label: string): Series {
   return { label, x: [], y: [], error: [] };
+}
+
+function besideIn(curves: ReadonlyMap<Cell, Series[]>, name: string, { beside }: Quantity): readonly Series[] {
+  return together(name, curves.get(name) ?? [], beside, curves.get(beside ?? ''));
 }
 
 function varies({ series }: Plot): boolean {
@@ -93,18 +98,14 @@ export class SweepFigures {
       const plots = numerical
         .toSorted((a, b) => vary[b].length - vary[a].length)
         .map((parameter): Plot => {
-          const column = this.names.indexOf(parameter);
-          const all = new Map<string, Series>();
-          for (const entry of entries.toSorted((a, b) => Number(a.point[column]) - Number(b.point[column]))) {
-            const label = this.labelOf(entry, column);
-            all.set(label, all.get(label) ?? emptySeries(label));
-            append(all.get(label) as Series, entry.point[column], entry);
-          }
-          thinned ||= all.size > MOST_SERIES;
-          const series = spreadOut(all.size, MOST_SERIES).map((place) => [...all.values()][place]);
-          const unit = describeParameter(scenario.parameters[parameter]).unit;
           const quantity = this.declared.values[name];
-          const description = `${quantity.description}; ${entries[0].keys[1] === 'average' ? 'time average' : 'last value'}`;
+          const [own, others] = [name, quantity.beside].map((each) => this.seriesAgainst(parameter, each));
+          thinned ||= own.length > MOST_SERIES;
+          const few = (all: readonly Series[]): Series[] =>
+            spreadOut(all.length, MOST_SERIES).map((place) => all[place]);
+          const series = together(name, few(own), quantity.beside, few(others));
+          const unit = describeParameter(scenario.parameters[parameter]).unit;
+          const description = `${quantity.description}; ${entries[0].keys[1] === 'average' && !quantity.cumulative ? 'time average' : 'last value'}`;
           return {
             name: `against ${parameter}`,
             description,
@@ -123,7 +124,7 @@ export class SweepFigures {
   againstTime(): Figure[] {
     const { curves, isThinned } = this.curvesOf(CURVES_FILE, () => true);
     return Object.entries(this.declared.values).flatMap(([name, quantity]): Figure[] => {
-      const series = curves.get(name) ?? [];
+      const series = besideIn(curves, name, quantity);
       const x = axisOf('time', { unit: this.declared.timeUnit, log: looksLogarithmic(series[0]?.x ?? []) });
       const plot: Plot = {
         name,
@@ -156,7 +157,7 @@ export class SweepFigures {
           x: axisOf(...axis),
           y: axisOf(name, quantity),
           look: 'distinct',
-          series: curves.get(name) ?? [],
+          series: besideIn(curves, name, quantity),
         }),
       );
       return withoutEmptyPlots({
@@ -166,6 +167,19 @@ export class SweepFigures {
       });
     });
     return figures.filter(({ plots }) => plots.length > 0);
+  }
+
+  private seriesAgainst(parameter: string, observable = ''): Series[] {
+    const column = this.names.indexOf(parameter);
+    const all = new Map<string, Series>();
+    for (const entry of [...(this.best.get(observable)?.values() ?? [])].sort(
+      (a, b) => Number(a.point[column]) - Number(b.point[column]),
+    )) {
+      const label = this.labelOf(entry, column);
+      all.set(label, all.get(label) ?? emptySeries(label));
+      append(all.get(label) as Series, entry.point[column], entry);
+    }
+    return [...all.values()];
   }
 
   /** By quantity, a series for each point that is drawn. The last two keys of an entry are its x and its quantity. */

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Summary } from '../../engine/run/summary.js';
 import type { Quantity } from '../../engine/schedule/system.js';
 import { type Block, blocksOf } from '../../engine/storage/csv.js';
-import type { Axis, Figure, Plot } from './content.js';
+import { together } from './beside.js';
+import type { Axis, Figure, Plot, Series, Values } from './content.js';
 import { lineageFigure } from './lineage.js';
 import { figure } from './numbers.js';
 import { axisOf, plotted, sampler, spreadOut } from './thinning.js';
@@ -51,7 +52,7 @@ export function bestFirst(plots: readonly Plot[]): Plot[] {
   return plots.toSorted((a, b) => Number(Boolean(b.x.log && b.y.log)) - Number(Boolean(a.x.log && a.y.log)));
 }
 
-/** Each column against the first, at a few of the table's times. */
+/** Each column against the first, at a few of the table's times; or at the last, if it stands beside another. */
 function curvesFigure({ name, path, columns }: StoredTable): Figure {
   let times = 0;
   for (const _ of blocksOf(path)) times++;
@@ -63,11 +64,11 @@ function curvesFigure({ name, path, columns }: StoredTable): Figure {
     blocks.push({ time, rows: rows.filter(sampler(rows.length)) });
     if (rows.length > (blocks.at(-1)?.rows.length ?? 0)) longest = Math.max(longest, rows.length);
   }
-  const plots = columns.flatMap(([column, quantity], at): Plot[] => {
-    if (at === 0 || quantity.errorOf) return [];
+  const seriesOf = (column: string | undefined, shown: readonly Block[]): Series[] => {
+    const at = columns.findIndex(([other]) => other === column);
     const errors = columns.findIndex(([, { errorOf }]) => errorOf === column);
-    const series = blocks.map(({ time, rows }) => {
-      const valuesOf = (index: number): (number | null)[] => rows.map((row) => plotted(row[index]));
+    return (at < 0 ? [] : shown).map(({ time, rows }) => {
+      const valuesOf = (index: number): Values => rows.map((row) => plotted(row[index]));
       return {
         label: `t = ${figure(time)}`,
         x: valuesOf(0),
@@ -75,16 +76,17 @@ function curvesFigure({ name, path, columns }: StoredTable): Figure {
         error: errors < 0 ? undefined : valuesOf(errors),
       };
     });
-    return [
-      {
-        name: column,
-        description: quantity.description,
-        x: axisOf(...columns[0]),
-        y: axisOf(column, quantity),
-        look: 'ordered',
-        series,
-      },
-    ];
+  };
+  const plots = columns.flatMap(([column, quantity], at): Plot[] => {
+    if (at === 0 || quantity.errorOf) return [];
+    const { description, beside } = quantity;
+    const last = blocks.slice(-1);
+    const compared = together(column, seriesOf(column, last), beside, seriesOf(beside, last));
+    const drawn =
+      compared.length > 1
+        ? ({ look: 'distinct', series: compared } as const)
+        : ({ look: 'ordered', series: seriesOf(column, blocks) } as const);
+    return [{ name: column, description, x: axisOf(...columns[0]), y: axisOf(column, quantity), ...drawn }];
   });
   const notes = [
     times > chosen.size && `${chosen.size} of its ${times} times are drawn.`,

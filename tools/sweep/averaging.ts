@@ -1,5 +1,5 @@
 // Means across replicas. Their files are read side by side, one time after another, so none is ever held.
-import { meanOf } from '../../engine/numerics/average.js';
+import { meanAndError } from '../../engine/numerics/average.js';
 import { binOf } from '../../engine/numerics/log-histogram.js';
 import type { Quantity } from '../../engine/schedule/system.js';
 import { blocksOf, type Cell } from '../../engine/storage/csv.js';
@@ -12,12 +12,7 @@ type Rows = readonly Cell[][];
 /** Of the values that are defined; nothing if none is. */
 export function estimateOf(cells: readonly (Cell | null | undefined)[]): Estimate | undefined {
   const values = cells.filter((cell): cell is number => Number.isFinite(cell));
-  if (values.length === 0) return undefined;
-  // Taken about the first, so that equal values have that mean exactly, and no error.
-  const deviations = values.map((value) => value - values[0]);
-  const shift = meanOf(deviations);
-  const variance = meanOf(deviations.map((deviation) => (deviation - shift) ** 2));
-  return [values[0] + shift, Math.sqrt(variance / (values.length - 1)), values.length];
+  return values.length > 0 ? [...meanAndError(values), values.length] : undefined;
 }
 
 /** For each time that any of the files has, each one's rows at that time. */

@@ -93,10 +93,11 @@ export function collect(plan: Plan): Declared {
 
 /** With a single replica, a time average keeps its own error. */
 function* resultsOf({ runs, outputs }: Group): Generator<Cell[]> {
-  for (const [name, { unit = '' }] of Object.entries(outputs.values)) {
+  for (const [name, { unit = '', errorOf }] of Object.entries(outputs.values)) {
+    if (errorOf) continue;
     const averages = runs
       .flatMap((run) => run.averages[name] ?? [])
-      .filter(({ warning, samples }) => warning !== 'uneven' && samples > 1);
+      .filter(({ warning, error }) => warning !== 'uneven' && error !== null);
     const average = estimateOf(averages.map(({ mean }) => mean));
     if (average)
       yield [
@@ -111,10 +112,10 @@ function* resultsOf({ runs, outputs }: Group): Generator<Cell[]> {
 }
 
 function* curvesOf({ runs, outputs }: Group): Generator<Cell[]> {
-  const names = Object.keys(outputs.values);
+  const quantities = Object.entries(outputs.values);
   for (const [time, replicas] of sideBySide(runs.map(({ directory }) => join(directory, OBSERVABLES_FILE)))) {
-    for (const [column, name] of names.entries()) {
-      const estimate = estimateOf(replicas.map((rows) => rows[0]?.[column]));
+    for (const [column, [name, { errorOf }]] of quantities.entries()) {
+      const estimate = !errorOf && estimateOf(replicas.map((rows) => rows[0]?.[column]));
       if (estimate) yield [time, name, ...estimate];
     }
   }

@@ -1,3 +1,4 @@
+import { meanAndError } from '../../engine/numerics/average.js';
 import { log } from '../../engine/numerics/elementary.js';
 import { addPoint, emptyFit, slopeOf } from '../../engine/numerics/line-fit.js';
 import type { ScenarioInput } from '../library/built-ins.js';
@@ -63,6 +64,27 @@ export function within(fraction: number, reference: number): Expected {
 /** A run's average, with the tolerance that its error bar gives. */
 export function averageOf({ averages }: Measured, name: string): Pick<Comparison, 'measured' | 'tolerance'> {
   return { measured: averages[name].mean, tolerance: STANDARD_ERRORS * (averages[name].error ?? 0) };
+}
+
+/** The mean of independent values, with the tolerance that their scatter gives. */
+export function meanAcross(values: readonly number[]): Pick<Comparison, 'measured' | 'tolerance'> {
+  const [measured, error] = meanAndError(values);
+  return { measured, tolerance: STANDARD_ERRORS * error };
+}
+
+/** The same scenario with the seeds 1 to so many, in turn. */
+export async function replicas(
+  laboratory: Laboratory,
+  count: number,
+  scenario: ScenarioInput,
+  options: MemoryOptions,
+): Promise<Measured[]> {
+  const runs: Measured[] = [];
+  for (let seed = 1; seed <= count; seed++) {
+    const { series, averages } = await laboratory.run(scenario, { ...options, seed });
+    runs.push({ series, averages });
+  }
+  return runs;
 }
 
 /** The slope of ln(value) against ln t over a window. */

@@ -4,13 +4,18 @@ import { arrestChecks } from './arrested-coarsening.js';
 import { blumeCapelChecks } from './blume-capel.js';
 import { type Check, type Comparison, passes } from './check.js';
 import { drivenDropletChecks } from './driven-droplet.js';
+import { drivenNucleationChecks } from './driven-nucleation.js';
 import { drivenSlabChecks } from './driven-slab.js';
 import { encounterTheoryChecks } from './encounter-theory.js';
 import { flexChecks } from './flex-theory.js';
+import { clusterChecks } from './interface-emission-kinetics.js';
 import { isingChecks } from './ising.js';
+import { isingNucleationChecks } from './ising-nucleation.js';
 import { openLaboratory } from './laboratory.js';
+import { langerChecks } from './langer-nucleation.js';
 import { ljDropletChecks } from './lj-droplet.js';
 import { ternaryChecks } from './ternary-3d.js';
+import { timeConeChecks } from './time-cone.js';
 import { uniformFluidChecks } from './uniform-fluid.js';
 
 /** Every built-in scenario has an entry. */
@@ -19,12 +24,17 @@ export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
   'arrested-coarsening': arrestChecks,
   'blume-capel': blumeCapelChecks,
   'driven-droplet': drivenDropletChecks,
+  'driven-nucleation': drivenNucleationChecks,
   'driven-slab': drivenSlabChecks,
   'encounter-theory': encounterTheoryChecks,
   'flex-theory': flexChecks,
+  'interface-emission-kinetics': clusterChecks,
   ising: isingChecks,
+  'ising-nucleation': isingNucleationChecks,
+  'langer-nucleation': langerChecks,
   'lj-droplet': ljDropletChecks,
   'ternary-3d': ternaryChecks,
+  'time-cone': timeConeChecks,
   'uniform-fluid': uniformFluidChecks,
 };
 

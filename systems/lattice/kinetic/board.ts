@@ -44,6 +44,8 @@ export class Board {
   private moves: MoveSet[] = [];
   private rules = '';
   private filing?: Filing;
+  /** What the tables hold. */
+  private written?: { key: string; menus: Menus };
   /** The version of the world's sites that the board holds. */
   private version?: number;
 
@@ -162,11 +164,14 @@ export class Board {
 
   /** Writes the tables, and each site's signature. */
   private prepare(filing: Filing): void {
-    const menus = planMenus(this.model, this.channels, filing.scarce);
-    this.tables.write(menus, this.model.energies);
-    this.fastestRate = menus.classRates[0] ?? 0;
+    const key = `${filing.rules} ${filing.scarce}`;
+    if (this.written?.key !== key) {
+      this.written = { key, menus: planMenus(this.model, this.channels, filing.scarce) };
+      this.tables.write(this.written.menus, this.model.energies);
+    }
+    this.fastestRate = this.written.menus.classRates[0] ?? 0;
     this.filing = filing;
-    this.sign(menus);
+    this.sign(this.written.menus);
   }
 
   private sign({ signatures: { weights } }: Menus): void {

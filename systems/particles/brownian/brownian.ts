@@ -1,6 +1,6 @@
 import { InputError } from '../../../engine/errors.js';
 import type { Random } from '../../../engine/random/random.js';
-import { threefryKey } from '../../../engine/random/threefry-key.js';
+import { drawKey, threefryKey } from '../../../engine/random/threefry-key.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Crew } from '../crew.js';
 import { MOST_SPECIES, Stage } from '../layout.js';
@@ -41,7 +41,7 @@ export class Brownian implements Mover {
     random: Random,
     private readonly crew: () => Crew,
   ) {
-    this.key = Array.from({ length: 4 }, () => random.bits());
+    this.key = drawKey(random);
     this.spreads = memory.allocate('float32', MOST_SPECIES);
   }
 

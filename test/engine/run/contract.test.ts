@@ -66,8 +66,73 @@ test.each(THEORIES)('%s gives the same files when resumed or replayed', async (n
   expect(replayed.verification.identical).toBe(true);
 });
 
+/** Those with clocks and observers of their own: parameters, two stops and the end, the threads used, an observer, and a hash if it is promised. */
+const SMALL_FLUX = { arrivals: 5, size: 16 };
+const SMALL_CONE = { cells: 12, nucleationRate: '200 * (1 + t * x)', growthStep: 0.01, interval: 0.25 };
+const OTHERS = {
+  'driven-nucleation': [
+    [{ ...SMALL_FLUX, density: 0.1, mobility: 10, target: 8, interval: 0.25 }, [0.1, 1.7, 3], 3, 'fractions', 'ed06c1ddd326de86'],
+  ],
+  'interface-emission-kinetics': [
+    [
+      { solute: 50, grading: 0, largestSize: 200, stepsPerDecade: 20, volume: 10 },
+      [0.37, 1, 5],
+      1,
+      'cluster-sizes',
+      '2aa50768eb6efe0b',
+    ],
+    [{ grading: 0.1, stepsPerDecade: 20 }, [0.37, 1e3, 1e6], 1, 'cluster-sizes'],
+  ],
+  'ising-nucleation': [
+    [{ ...SMALL_FLUX, field: 0.15 }, [0.1, 1.7, 3], 3, 'droplets', 'a30fdf40474d5fc6'],
+    [{ ...SMALL_FLUX, field: 0.15, method: 'sublattice' }, [0.1, 1.7, 2], 3, 'energy', '01e604e11cc323e4'],
+  ],
+  'langer-nucleation': [
+    [
+      { temperature: 0.25, length: 12, spacing: 0.4, chains: 12, burnIn: 20, interval: 10 },
+      [13, 47, 90],
+      3,
+      'escape-rate',
+      'e5c59d5d74fe9f15',
+    ],
+  ],
+  'time-cone': [
+    [{ ...SMALL_CONE, method: 'wave', dimensions: 3 }, [0.37, 0.5, 1], 1, 'transformation'],
+    [{ ...SMALL_CONE, method: 'wave' }, [0.37, 0.5, 1], 1, 'transformation'],
+    [SMALL_CONE, [0.37, 0.5, 1], 1, 'transformation'],
+  ],
+};
+
+test.each(Object.entries(OTHERS).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(
+  '%s %j: threads, stops, observers and replay change nothing',
+  async (name, set, [first, second, until], threads, extra, golden) => {
+    const path = scratch();
+    const options = (out, more) => ({ set, until, threads: 1, out: path(out), ...more });
+    const unbroken = await run(name, options('unbroken'));
+    if (golden) expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
+
+    const { performance } = await run(name, options('broken', { until: first, threads: 3 }));
+    expect(performance.threads).toBe(threads);
+    await resume(path('broken'), { until: second, threads: 1, checkpointEvery: 0.02 });
+    expect(resultOf(await ripenJson(`resume --until ${until} --threads 2`, path('broken')))).toEqual(
+      resultOf(unbroken),
+    );
+
+    const scenario = findScenario(name).content;
+    const observe = [...scenario.observe, { [extra]: { at: [first, second], as: 'extra' } }];
+    const { stateHash, values } = unbroken;
+    expect(await run({ ...scenario, observe }, options('observed'))).toMatchObject({ stateHash, values });
+
+    const replayed = await replay(path('broken'), { verify: true, threads: 1, out: path('replayed') });
+    expect(replayed).toMatchObject({ stateHash, values, verification: { identical: true } });
+    expect((await run(path('unbroken', 'scenario.yaml'), { threads: 1, out: path('stored') })).stateHash).toBe(
+      stateHash,
+    );
+  },
+);
+
 test('every built-in has a case', () => {
-  expect([...Object.keys(CASES), ...THEORIES].sort()).toEqual(builtInNames());
+  expect([...Object.keys(CASES), ...Object.keys(OTHERS), ...THEORIES].sort()).toEqual(builtInNames());
 });
 
 describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(

@@ -26,14 +26,15 @@ export function atomsOf(view: View): Atoms {
     periodic: walled.map((walls, axis) => !walls && axis < dimensions),
   };
   if (view.kind === 'grid') {
-    const { lattice } = view;
+    const { lattice, spacing = [] } = view;
+    const scaled = (lengths: Triple): Triple => byAxis((axis) => lengths[axis] * (spacing[axis] ?? 1));
     const [tilt, breadth] = lattice.cartesian([0, lattice.size[1], 0]);
     return {
       ...common,
-      size: [lattice.size[0], breadth, lattice.size[2]],
+      size: scaled([lattice.size[0], breadth, lattice.size[2]]),
       tilt,
       idOf: (site) => site + 1,
-      positionOf: (site) => lattice.cartesian(lattice.coordinates(site)),
+      positionOf: (site) => scaled(lattice.cartesian(lattice.coordinates(site))),
       imageOf: () => [0, 0, 0],
     };
   }

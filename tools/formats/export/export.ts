@@ -83,6 +83,7 @@ export function exportRun(directory: string, options: ExportOptions): Exported {
     ...options,
     species: options.species ?? drawn?.species,
     layer: options.layer ?? drawn?.layer,
+    field: options.field ?? drawn?.field,
     diameter: drawn?.diameter,
   };
   const path =

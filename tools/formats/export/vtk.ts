@@ -1,5 +1,6 @@
 // VTK's XML formats, with the arrays appended raw.
 import { join } from 'node:path';
+import type { Triple } from '../../../engine/space/geometry.js';
 import { writeAtomically } from '../../../engine/storage/files.js';
 import { bytesOf, dtypeOf, type NumericArray } from '../../../engine/world/arrays.js';
 import type { Scene } from '../../library/stored-run.js';
@@ -14,9 +15,9 @@ export function writeVtk(directory: string, scenes: Iterable<Scene>): void {
   const entries: string[] = [];
   for (const scene of scenes) {
     const { view, time } = scene;
-    const isImage = view.kind === 'grid' && view.lattice.kind !== 'triangular';
-    const file = frameName(entries.length, isImage ? 'vti' : 'vtp');
-    writeAtomically(join(directory, file), documentOf(scene, isImage));
+    const image = view.kind === 'grid' && view.lattice.kind !== 'triangular' ? view.lattice.size : undefined;
+    const file = frameName(entries.length, image ? 'vti' : 'vtp');
+    writeAtomically(join(directory, file), documentOf(scene, image));
     entries.push(`<DataSet timestep="${time}" part="0" file="${file}"/>\n`);
   }
   writeAtomically(join(directory, 'trajectory.pvd'), [
@@ -27,7 +28,8 @@ export function writeVtk(directory: string, scenes: Iterable<Scene>): void {
   ]);
 }
 
-function* documentOf({ time, view, fields }: Scene, isImage: boolean): Generator<string | Uint8Array> {
+/** @param image The cells along each axis, if the scene is to be stored as an image. */
+function* documentOf({ time, view, fields }: Scene, image?: Triple): Generator<string | Uint8Array> {
   const appended: Uint8Array[] = [];
   const array = (name: string, data: NumericArray, attributes = ''): string => {
     const offset = appended.reduce((sum, { length }) => sum + length, 0);
@@ -43,10 +45,12 @@ function* documentOf({ time, view, fields }: Scene, isImage: boolean): Generator
     .map(([name, data]) => array(name, data))
     .join('');
 
-  yield `${XML}<VTKFile type="${isImage ? 'ImageData' : 'PolyData'}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
-  if (isImage) {
-    const extent = `0 ${size[0]} 0 ${size[1]} 0 ${dimensions === 3 ? size[2] : 0}`;
-    yield `<ImageData WholeExtent="${extent}" Origin="-0.5 -0.5 ${dimensions === 3 ? -0.5 : 0}" Spacing="1 1 1">\n${about}`;
+  yield `${XML}<VTKFile type="${image ? 'ImageData' : 'PolyData'}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
+  if (image) {
+    const spacing = image.map((cells, axis) => size[axis] / cells);
+    const origin = spacing.map((length, axis) => (axis < dimensions ? -length / 2 : 0));
+    const extent = `0 ${image[0]} 0 ${image[1]} 0 ${dimensions === 3 ? image[2] : 0}`;
+    yield `<ImageData WholeExtent="${extent}" Origin="${origin.join(' ')}" Spacing="${spacing.join(' ')}">\n${about}`;
     yield `<Piece Extent="${extent}">\n<CellData Scalars="species">\n${values}</CellData>\n</Piece>\n</ImageData>\n`;
   } else {
     const points = new Float64Array(3 * count);

@@ -1,7 +1,8 @@
 // Draws one plot as an SVG that stands by itself, legend and all.
 import * as Observable from '@observablehq/plot';
+import { ramp } from '../../../systems/palette.js';
 import type { Axis, Plot, Series } from '../content.js';
-import { cssOf, distinct, ramp } from './colors.js';
+import { cssOf, distinct } from './colors.js';
 import { brief, svgElement } from './dom.js';
 
 export const WIDTH = 560;
@@ -144,7 +145,7 @@ function colorOf({ look, series }: Plot, nth: number): string {
 /** @param floor Where a bar that would reach below a logarithmic axis ends. */
 function marksOf(
   { look }: Plot,
-  { isLink, range }: Series,
+  { isLink, isReference, range }: Series,
   points: readonly Point[],
   color: string,
   floor: number,
@@ -152,7 +153,7 @@ function marksOf(
   const line = { x: 'x', y: 'y', stroke: color, clip: true };
   if (look === 'lineage') return [Observable.line(points, { ...line, strokeWidth: isLink ? 1.2 : 5 })];
   const spread = { x: 'x', y1: ({ low }: Point) => Math.max(low, floor), y2: 'high', clip: true };
-  if (look !== 'tracks' && points.length <= MOST_DOTS && !range) {
+  if (look !== 'tracks' && points.length <= MOST_DOTS && !range && !isReference) {
     return [
       Observable.line(points, { ...line, strokeWidth: 1.4 }),
       Observable.ruleX(points, { ...spread, stroke: color, strokeWidth: 1.4, marker: 'tick' }),

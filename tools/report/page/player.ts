@@ -1,5 +1,6 @@
+import { type Rgb, ramp, rgbOf } from '../../../systems/palette.js';
 import type { Film } from '../content.js';
-import { cssOf, distinct, type Rgb, ramp, rgbOf } from './colors.js';
+import { cssOf, distinct } from './colors.js';
 import { brief, button, chooser, element, inflate, saveCanvas, slider } from './dom.js';
 import { type Camera, paintGrid, paintPoints } from './scenes.js';
 
@@ -34,6 +35,12 @@ export class Player {
         this.paint();
       },
     );
+    // A single species has nothing to show.
+    if (film.species.length === 1)
+      this.layer = colouring.selectedIndex = Math.max(
+        0,
+        layers.findIndex(({ kind }) => kind === 'field'),
+      );
     const saving = button('PNG', () => saveCanvas(`frame-${frames[this.loaded?.place ?? 0].time}`, this.canvas));
     const hint = kind === 'points' && size.length === 3 ? ' Drag to turn it, and scroll with Shift to zoom.' : '';
     this.node = element(

@@ -1,6 +1,8 @@
 // Paints one frame of a film.
+
+import { mixed, type Rgb } from '../../../systems/palette.js';
 import type { Film } from '../content.js';
-import { cssOf, mixed, type Rgb } from './colors.js';
+import { cssOf } from './colors.js';
 import { element } from './dom.js';
 
 /** The longer side of the picture, in pixels. */
