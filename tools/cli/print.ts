@@ -26,7 +26,7 @@ export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
   const { status, time, until, timeUnit = '', directory, performance, verification } = summary;
   const facts = [
     ['directory', directory],
-    ['status', `${status} at ${time} of ${until} ${timeUnit}`],
+    ['status', `${status} at ${time} of ${until} ${timeUnit}`.trimEnd()],
     [
       'parameters',
       Object.entries(summary.parameters)

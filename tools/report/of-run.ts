@@ -21,7 +21,7 @@ export function runContent(directory: string): Content {
   return {
     title: summary.name ?? basename(resolve(directory)),
     description,
-    status: `${status}${until > 0 ? ` at ${time} of ${until} ${timeUnit}` : ''}${asOf}`,
+    status: `${status}${until > 0 ? ` at ${time} of ${until} ${timeUnit}`.trimEnd() : ''}${asOf}`,
     warnings: [...warnings],
     film,
     sections: [

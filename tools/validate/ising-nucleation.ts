@@ -80,7 +80,7 @@ export const isingNucleationChecks: readonly Check[] = [
     title: 'the rate at a field of 0.05',
     scale: 'paper',
     async measure(laboratory) {
-      const { averages } = await laboratory.runKept('ising-nucleation-weak', 'ising-nucleation', { field: 0.05 }, 11);
+      const { averages } = await laboratory.runKept('ising-nucleation-weak', 'ising-nucleation', { field: 0.05 }, 31);
       const { mean, error } = averages.nucleationRate;
       const below = { provenance: 'twin', tolerance: 0, side: 'below' } as const;
       return [

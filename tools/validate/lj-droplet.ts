@@ -24,10 +24,10 @@ export const ljDropletChecks: readonly Check[] = [
     },
   },
   {
-    title: 'diffusion in a droplet of 1,600',
+    title: 'diffusion in a liquid droplet of 1,600',
     scale: 'paper',
     async measure(laboratory) {
-      const { series } = await laboratory.runKept('lj-droplet-1600', 'lj-droplet', {}, 100);
+      const { series } = await laboratory.runKept('lj-liquid-1600', 'lj-droplet', { packing: 'cubic' }, 100);
       return [
         { check: 'D in the core', provenance: 'paper', measured: series.last('diffusionCore'), ...within(0.2, 0.05) },
         {

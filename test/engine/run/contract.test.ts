@@ -71,7 +71,13 @@ const SMALL_FLUX = { arrivals: 5, size: 16 };
 const SMALL_CONE = { cells: 12, nucleationRate: '200 * (1 + t * x)', growthStep: 0.01, interval: 0.25 };
 const OTHERS = {
   'driven-nucleation': [
-    [{ ...SMALL_FLUX, density: 0.1, mobility: 10, target: 8, interval: 0.25 }, [0.1, 1.7, 3], 3, 'fractions', 'ed06c1ddd326de86'],
+    [
+      { ...SMALL_FLUX, density: 0.1, mobility: 10, target: 8, interval: 0.25 },
+      [0.1, 1.7, 3],
+      3,
+      'fractions',
+      'ed06c1ddd326de86',
+    ],
   ],
   'interface-emission-kinetics': [
     [
