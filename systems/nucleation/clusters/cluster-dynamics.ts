@@ -130,13 +130,10 @@ export class ClusterDynamics implements System {
     const { firstStep, stepsPerDecade, solute } = this.context.options;
     const times = [state.times[1], state.times[2], firstStep * pow(10, state.steps / stepsPerDecade)] as const;
     const [, before, now] = state.densities;
-    const [early, middle, lead] = backwardWeights(times);
-    const next = this.grid.implicitStep(
-      lead,
-      weightedSum([early, middle, 0], [before, now, now]),
-      solute,
-      2 * now[0] - before[0],
-    );
+    const stepBy = ([early, middle, lead]: Three<number>): Float64Array | undefined =>
+      this.grid.implicitStep(lead, weightedSum([early, middle, 0], [before, now, now]), solute, 2 * now[0] - before[0]);
+    // Where the monomers collapse within a step, second order would take them below 0. First order cannot.
+    const next = stepBy(backwardWeights(times)) ?? stepBy(backwardWeights([times[1], times[1], times[2]]));
     if (!next) {
       throw new InputError(
         `At τ = ${(state.origin + times[2]).toPrecision(3)}, no level of monomers conserves the solute. Use more steps, or a shorter "firstStep".`,

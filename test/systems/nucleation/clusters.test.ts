@@ -58,6 +58,16 @@ test('a stage changes the rates from its first moment', async () => {
   expectWithinError(series.last('simulatedMonomers'), exact, Math.sqrt(exact / 2000));
 });
 
+test('monomers that collapse within a step stay positive, and the solute is kept', async () => {
+  const set = { solute: 1e9, grading: 0.05, largestSize: 1e9 };
+  const [coarse, fine] = [
+    await kinetics({ ...set, stepsPerDecade: 40 }, { until: 1 }),
+    await kinetics(set, { until: 1 }),
+  ];
+  expect(coarse.series.last('solute') / 1e9).toBeCloseTo(1, 9);
+  expect(coarse.series.last('monomers') / fine.series.last('monomers')).toBeCloseTo(1, 2);
+});
+
 test('an undersaturated solution ends in the equilibrium of detailed balance', async () => {
   const { series } = await kinetics(
     { solute: 0.8, grading: 0.05, largestSize: 1e4, stepsPerDecade: 20 },
