@@ -1,5 +1,14 @@
 import { findScenario } from '../library/built-ins.js';
-import { averageOf, type Check, type Comparison, STANDARD_ERRORS } from './check.js';
+import {
+  averageOf,
+  type Check,
+  type Comparison,
+  type Laboratory,
+  type Measured,
+  STANDARD_ERRORS,
+  within,
+} from './check.js';
+import { uniformEncounterTime } from './uniform-fluid.js';
 
 const AT_ONCE = { mixing: 0, forming: 0 };
 
@@ -17,6 +26,62 @@ function smallEmulsion(count: number, changes: object): Record<string, unknown> 
 const IDEAL_GASES = [
   { pathway: 'passive', fullCount: 1e30, exponent: 0.7 },
   { pathway: 'active', fullCount: 0.5, exponent: 0.7 + 1.1 },
+];
+
+/** With φ as a volume fraction, which is the reading that gives the paper's droplets. */
+function emulsionAt(laboratory: Laboratory, deltaW: number, deltaMu: number, until: number): Promise<Measured> {
+  return laboratory.runKept(
+    `emulsion_${deltaW}_${deltaMu}`,
+    'active-emulsion',
+    { deltaW, deltaMu, densityFactor: 0.5236 },
+    until,
+  );
+}
+
+// The paper's figures were not available to us, so the tolerances of its statements are ours.
+const PAPER_CHECKS: readonly Check[] = [
+  {
+    title: 'too strong a drive for droplets',
+    scale: 'paper',
+    async measure(laboratory) {
+      const counts = (await emulsionAt(laboratory, -3, 18, 200)).series.of('dropletCount');
+      return [
+        {
+          check: 'most droplets at (−3, 18)',
+          provenance: 'paper',
+          reference: 0,
+          measured: Math.max(...counts.values()),
+          tolerance: 0,
+        },
+      ];
+    },
+  },
+  {
+    title: 'alike droplets under two drives',
+    scale: 'paper',
+    async measure(laboratory) {
+      const [weak, strong] = [await emulsionAt(laboratory, 0, 7, 1000), await emulsionAt(laboratory, -9, 25, 1000)];
+      const uniform = await uniformEncounterTime(laboratory);
+      const differs = { provenance: 'paper', reference: 1, tolerance: 0.1 } as const;
+      const volumes = strong.averages.dropletVolume.mean / weak.averages.dropletVolume.mean;
+      return [
+        { check: 'droplet volume, (−9, 25) over (0, 7)', provenance: 'paper', measured: volumes, ...within(0.3, 1) },
+        {
+          check: 'τ_res, likewise',
+          measured: strong.series.last('residenceTime') / weak.series.last('residenceTime'),
+          ...differs,
+          side: 'below',
+        },
+        { check: 'T_e/T₀ at (0, 7)', measured: weak.series.last('encounterTime') / uniform, ...differs, side: 'above' },
+        {
+          check: 'T_e/T₀ at (−9, 25)',
+          measured: strong.series.last('encounterTime') / uniform,
+          ...differs,
+          side: 'below',
+        },
+      ];
+    },
+  },
 ];
 
 export const activeEmulsionChecks: readonly Check[] = [
@@ -77,4 +142,5 @@ export const activeEmulsionChecks: readonly Check[] = [
       },
     }),
   ),
+  ...PAPER_CHECKS,
 ];

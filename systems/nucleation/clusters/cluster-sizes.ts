@@ -7,7 +7,7 @@ import { ClusterDynamics } from './cluster-dynamics.js';
 import { RandomClusters } from './random-clusters.js';
 
 const BINS_PER_DECADE = 20;
-/** A bin of the theory with less of the solute than this is left out. */
+/** The theory's distribution ends at the last class with this share of the solute. */
 const NEGLIGIBLE = 1e-12;
 
 const THEORY = {
@@ -58,10 +58,11 @@ function measureTheory(theory: ClusterDynamics, minSize: number, bins: Bins): Re
     const start = at ? (sizes[at - 1] + sizes[at]) / 2 : 0.5;
     return density * Math.min(Math.max(1 - (minSize - 0.5 - start) / widths[at], 0), 1);
   });
+  const last = densities.findLastIndex((density, at) => density * sizes[at] > NEGLIGIBLE * solute);
   for (const [at, size] of sizes.entries()) {
     const bin = binFor(bins, size);
     bin.width += widths[at];
-    if (Math.abs(densities[at]) * size > NEGLIGIBLE * solute) bin.density += densities[at];
+    if (at <= last) bin.density += densities[at];
   }
   const clusterDensity = seen.reduce((sum, density) => sum + density);
   const meanClusterSize =
