@@ -5,6 +5,9 @@ import { numberIn, readText } from './text.js';
 const LARGEST_TABLE_MEBIBYTES = 1;
 export const SEPARATORS = [/;/, /\t/, /,/, /\s+/];
 
+/** A spreadsheet's mark for a failed formula, such as #N/A or #DIV/0!, starts no comment. */
+const COMMENT = /#(?!N\/A\b|[A-Z]+(?:\/0)?[!?]).*/;
+
 export function readTable(path: string): number[][] {
   return parseTable(readText(path, `the table ${path}`, LARGEST_TABLE_MEBIBYTES), path);
 }
@@ -16,7 +19,7 @@ export function readTable(path: string): number[][] {
 export function parseTable(text: string, name: string): number[][] {
   const lines = text
     .split(/\r\n?|\n/)
-    .map((line, index) => ({ line: line.replace(/#.*/, '').trimEnd(), number: index + 1 }))
+    .map((line, index) => ({ line: line.replace(COMMENT, '').trimEnd(), number: index + 1 }))
     .filter(({ line }) => /[^\s,;"]/.test(line));
   // The separator is the one that reads most rows, and of those that tie, the first.
   const [{ rows }] = SEPARATORS.map((separator) => {

@@ -51,7 +51,7 @@ export const langerRate = defineSystem({
   options: fieldOptions,
   create(context) {
     const [ring, well] = [ringOf(context), new Well(context.options.potential)];
-    const outlines = well.exits.map((exit) => new Outline(well, exit));
+    const outlines = well.exits.toReversed().map((exit) => new Outline(well, exit));
     const bubbles = outlines.map((outline) => findBubble(outline, ring)).sort((a, b) => a.energy - b.energy);
     const limits = outlines.map(continuumBubble);
     const [{ field, energy, eigenvalues, logRatio }] = bubbles;

@@ -51,3 +51,7 @@ test('a run keeps its tables, and goes on without their files', async () => {
     /pairs.default.table: Cannot read the table/,
   );
 });
+
+test.each(['#N/A', '#DIV/0!', '#NAME?'])('a row that starts with %s is an error, and not a comment', (mark) => {
+  expect(() => parseTable(`0,1\n${mark},2\n2,3 #NOTE`, 'table.csv')).toThrow('table.csv:2');
+});
