@@ -1,18 +1,18 @@
 import { InputError } from '../engine/errors.js';
 import type { SystemContext } from '../engine/schedule/system.js';
 
+/** @param subject What to call it in the message. */
+export function requireUnchanged(before: unknown, now: unknown, key: string, subject = 'It'): void {
+  if (JSON.stringify(before) === JSON.stringify(now)) return;
+  throw new InputError(`${subject} cannot change during a run. Keep its parameters out of stages, and free of t.`, [
+    key,
+  ]);
+}
+
 /** The `configure` of a system whose options, or some of them, must keep the values that they have now. */
-export function steady(
-  context: SystemContext<object>,
-  keys: readonly string[] = Object.keys(context.options),
-): () => void {
-  const textOf = (key: string): string => JSON.stringify((context.options as Record<string, unknown>)[key]);
-  const first = keys.map(textOf);
+export function steady(context: SystemContext, keys: readonly string[] = Object.keys(context.options)): () => void {
+  const first = context.options;
   return () => {
-    const changed = keys.find((key, place) => textOf(key) !== first[place]);
-    if (changed)
-      throw new InputError('It cannot change during a run. Keep its parameters out of stages, and free of t.', [
-        changed,
-      ]);
+    for (const key of keys) requireUnchanged(first[key], context.options[key], key);
   };
 }

@@ -142,12 +142,16 @@ function drifts(series: readonly number[]): boolean {
   return Math.abs(meanOf(early) - meanOf(late)) > DRIFT_LIMIT * Math.sqrt(squaredError);
 }
 
+export function sumOfBlocks(blocks: readonly Float64Array[]): Float64Array {
+  return blocks.reduce((sum, block) => sum.map((count, at) => count + block[at]));
+}
+
 /** Estimates from the sum of independent blocks of counts, with errors from leaving out each block in turn. */
 export function jackknife(
   blocks: readonly Float64Array[],
   estimate: (sum: Float64Array) => readonly number[],
 ): [estimate: number, standardError: number][] {
-  const total = blocks.reduce((sum, block) => sum.map((count, at) => count + block[at]));
+  const total = sumOfBlocks(blocks);
   const partial = blocks.map((block) => estimate(total.map((count, at) => count - block[at])));
   return estimate(total).map((value, nth) => [
     value,

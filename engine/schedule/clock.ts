@@ -5,6 +5,11 @@ export function tidy(time: number): number {
   return Number.isInteger(time) ? time : Number(time.toPrecision(15));
 }
 
+/** Where a solver in continuous time can stop, once it has made an event at this time. */
+export function justAfter(time: number): number {
+  return tidy(time * (1 + 1e-12));
+}
+
 /** The times at which a run can stop: whole steps, or any time if there is no step. */
 export class Clock {
   constructor(readonly step?: number) {}

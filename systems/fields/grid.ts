@@ -6,6 +6,7 @@ import type { GridView } from '../../engine/space/view.js';
 import { formatBytes, memoryLimit } from '../../engine/world/memory.js';
 import type { World } from '../../engine/world/world.js';
 import { paletteOf } from '../palette.js';
+import { requireUnchanged } from '../steady.js';
 
 /** A few fields, and a solver's working copies of them. */
 const BYTES_PER_CELL = 128;
@@ -38,10 +39,7 @@ export class GridModel implements Model {
   }
 
   configure(sections: GridSections): void {
-    if (JSON.stringify(sections) === JSON.stringify(this.sections)) return;
-    throw new InputError('The grid cannot change during a run. Keep its parameters out of stages, and free of t.', [
-      'space',
-    ]);
+    requireUnchanged(this.sections.space, sections.space, 'space', 'The grid');
   }
 
   view(): GridView {

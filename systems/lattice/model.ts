@@ -9,6 +9,7 @@ import type { World } from '../../engine/world/world.js';
 import { paletteOf } from '../palette.js';
 import { Journal } from '../reactions/journal.js';
 import { SpeciesList } from '../species.js';
+import { requireUnchanged } from '../steady.js';
 import { type Census, takeCensus } from './census.js';
 import { type Energies, readEnergies } from './energies.js';
 import { CONTACT_CODES, MAX_SPECIES } from './limits.js';
@@ -51,12 +52,7 @@ export class LatticeModel implements Model {
 
   /** @internal */
   configure(sections: LatticeSections): void {
-    if (JSON.stringify(sections.space) !== JSON.stringify(this.sections.space)) {
-      throw new InputError(
-        'The lattice cannot change during a run. Keep its parameters out of stages, and free of t.',
-        ['space'],
-      );
-    }
+    requireUnchanged(this.sections.space, sections.space, 'space', 'The lattice');
     this.energies = readEnergies(sections, this.species, this.geometry);
     this.sections = sections;
   }

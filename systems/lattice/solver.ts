@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/errors.js';
-import { tidy } from '../../engine/schedule/clock.js';
+import { justAfter } from '../../engine/schedule/clock.js';
 import type { Effort, System, SystemContext } from '../../engine/schedule/system.js';
 import { MemoryError } from '../../engine/world/memory.js';
 import { ExactKinetics } from './kinetic/exact.js';
@@ -78,7 +78,7 @@ export class LatticeSolver implements System {
   private create(name: MethodName): Method {
     const { model } = this;
     const { world, random, threads } = this.context;
-    const nextStop = (time: number): number => (this.step ? Math.floor(time) + 1 : tidy(time * (1 + 1e-12)));
+    const nextStop = (time: number): number => (this.step ? Math.floor(time) + 1 : justAfter(time));
     switch (name) {
       case 'sequential':
         return new Sequential(model, random);

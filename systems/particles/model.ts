@@ -10,6 +10,7 @@ import type { World } from '../../engine/world/world.js';
 import { paletteOf } from '../palette.js';
 import { Journal } from '../reactions/journal.js';
 import { SpeciesList } from '../species.js';
+import { requireUnchanged } from '../steady.js';
 import { ForceField } from './force-field.js';
 import { Interactions } from './interactions.js';
 import { MOST_SPECIES } from './layout.js';
@@ -83,10 +84,7 @@ export class ParticleModel implements Model {
 
   /** @internal */
   configure(sections: ParticleSections): void {
-    for (const key of ['space', 'timeStep'] as const) {
-      if (JSON.stringify(sections[key]) === JSON.stringify(this.sections[key])) continue;
-      throw new InputError('It cannot change during a run. Keep its parameters out of stages, and free of t.', [key]);
-    }
+    for (const key of ['space', 'timeStep'] as const) requireUnchanged(this.sections[key], sections[key], key);
     const interactions = new Interactions(sections, this.species, this.box);
     this.intervene(() => {
       [this.sections, this.interactions] = [sections, interactions];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../engine/errors.js';
-import { tidy } from '../../../engine/schedule/clock.js';
+import { justAfter } from '../../../engine/schedule/clock.js';
 import { defineSystem, type Effort, type System, type SystemContext } from '../../../engine/schedule/system.js';
 import type { Population } from '../../../engine/world/population.js';
 import { steady } from '../../steady.js';
@@ -63,7 +63,7 @@ export class RandomClusters implements System {
     while (next <= end) {
       solution.fire(random, next);
       if (++this.events % EVENTS_BETWEEN_CLOCK_READINGS === 0 && performance.now() >= deadline)
-        end = Math.min(end, tidy(next * (1 + 1e-12)));
+        end = Math.min(end, justAfter(next));
       next += random.exponential() / solution.totalRate;
     }
     this.publish(solution);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError, under } from '../../../engine/errors.js';
-import { jackknife, meanOf } from '../../../engine/numerics/average.js';
+import { jackknife, meanOf, sumOfBlocks } from '../../../engine/numerics/average.js';
 import { addPoint, emptyFit, slopeOf } from '../../../engine/numerics/line-fit.js';
 import { tidy } from '../../../engine/schedule/clock.js';
 import { defineSystem, type Outputs, type Quantity } from '../../../engine/schedule/system.js';
@@ -95,7 +95,7 @@ export const escapeRate = defineSystem({
       observe(sample) {
         if (sample.time <= burnIn) return;
         const { tallies, ring } = ensemble;
-        const total = tallies.reduce((sum, tally) => sum.map((count, at) => count + tally[at]));
+        const total = sumOfBlocks(tallies);
         const [escapes, width] = [total.subarray(Tally.Escapes), stepsIn('binWidth')];
         const bins = Array.from({ length: Math.ceil(escapes.length / width) }, (_, bin) => [
           bin * width,

@@ -1,5 +1,5 @@
 import { InputError } from '../../../engine/errors.js';
-import { tidy } from '../../../engine/schedule/clock.js';
+import { justAfter } from '../../../engine/schedule/clock.js';
 import { defineSystem, type Effort, type System, type SystemContext } from '../../../engine/schedule/system.js';
 import { byAxis } from '../../../engine/space/geometry.js';
 import type { Grid } from '../../../engine/space/grid.js';
@@ -54,7 +54,7 @@ export class Grains implements System {
       if (next <= Math.min(end, steps * timeStep)) {
         this.tryCandidate();
         const isLate = ++this.candidates % CANDIDATES_BETWEEN_CLOCK_READINGS === 0 && performance.now() >= deadline;
-        if (isLate) end = Math.min(end, tidy(next * (1 + 1e-12)));
+        if (isLate) end = Math.min(end, justAfter(next));
       } else if (steps < stepsTo(end, timeStep)) this.beginStep();
       else break;
     }
