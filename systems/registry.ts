@@ -11,7 +11,7 @@ import { entropyMap } from './entropy/entropy-map.js';
 import { entropyProduction } from './entropy/on-lattice.js';
 import { particleEntropyProduction } from './entropy/on-particles.js';
 import { grid } from './fields/grid.js';
-import { fieldSnapshot } from './fields/snapshot.js';
+import { FIELD_SYSTEMS } from './fields/systems.js';
 import { capillaryWaves } from './interfaces/capillary-waves.js';
 import { condensate } from './interfaces/condensate.js';
 import { interfacePopulations } from './interfaces/populations.js';
@@ -21,6 +21,11 @@ import { evaporation, flip, kawasaki } from './lattice/moves.js';
 import { randomMixture, scatter } from './lattice/starts/mixtures.js';
 import { previousRun } from './lattice/starts/previous-run.js';
 import { ball, disc, fill, slab } from './lattice/starts/shapes.js';
+import { inflation } from './membrane/inflation.js';
+import { membrane } from './membrane/membrane.js';
+import { surfaceSnapshot } from './membrane/pictures.js';
+import { displace, shape } from './membrane/shapes.js';
+import { surface } from './membrane/surface.js';
 import { clusterDynamics } from './nucleation/clusters/cluster-dynamics.js';
 import { clusterSizes } from './nucleation/clusters/cluster-sizes.js';
 import { randomClusters } from './nucleation/clusters/random-clusters.js';
@@ -35,9 +40,9 @@ import { timeCone } from './nucleation/time-cone/time-cone.js';
 import { transformation } from './nucleation/time-cone/transformation.js';
 import { energy, fractions, interfaces, magnetization } from './observables/counts.js';
 import { growthExponent } from './observables/growth-exponent.js';
+import { domainSize, structureFactor } from './observables/lattice-structure.js';
 import { record } from './observables/record.js';
 import { snapshot } from './observables/snapshot.js';
-import { domainSize, structureFactor } from './observables/structure.js';
 import { brownian, convert, metropolis } from './particles/movers.js';
 import { displacement } from './particles/observers/displacement.js';
 import { encounters } from './particles/observers/encounters.js';
@@ -50,6 +55,7 @@ import { place, previousParticles } from './particles/starts/given.js';
 import { randomStart } from './particles/starts/random.js';
 import { adsorption, diffusion, reaction } from './reactions/on-lattice.js';
 import { particleReaction } from './reactions/on-particles.js';
+import { readings } from './readings.js';
 import { encounterTheory } from './theories/encounter-theory.js';
 import { flexTheory } from './theories/flex-theory.js';
 
@@ -59,7 +65,7 @@ function onlyFor({ name }: Pick<ModelDefinition, 'name'>, ...groups: SystemDefin
 
 /** Every model and system that ships with Ripen. */
 export const BUILT_IN: Catalog = {
-  models: [lattice, particles, grid],
+  models: [lattice, particles, grid, surface],
   systems: [
     ...onlyFor(
       lattice,
@@ -84,9 +90,10 @@ export const BUILT_IN: Catalog = {
       [particleEnergy, pressure, counts, pairCorrelation, displacement, encounters, particleSnapshot],
       [particleEntropyProduction, particleDroplets, largestParticleDroplet, residence, dropletDiffusion, exitFlux],
     ),
-    ...onlyFor(grid, [timeCone, grains, transformation], [fieldEnsemble, escapeRate, langerRate], [fieldSnapshot]),
+    ...onlyFor(grid, [timeCone, grains, transformation], [fieldEnsemble, escapeRate, langerRate], FIELD_SYSTEMS),
+    ...onlyFor(surface, [shape, displace, inflation, membrane, surfaceSnapshot]),
     ...[forwardFlux, nucleationRate],
     ...[clusterDynamics, randomClusters, clusterSizes, solubility],
-    ...[growthExponent, record, trajectoryRecorder, flexTheory, encounterTheory],
+    ...[growthExponent, readings, record, trajectoryRecorder, flexTheory, encounterTheory],
   ],
 };

@@ -53,3 +53,7 @@ export const speciesProperties = {
     .regex(/^#[\da-fA-F]{6}$/, 'Write a colour in quotes, as "#rrggbb"')
     .optional(),
 };
+
+export const spinProperty = {
+  spin: z.number().optional().describe('Its weight in the magnetisation and the structure factor.'),
+};

@@ -68,7 +68,7 @@ export async function runSlice(
   const start = performance.now();
   const deadline = Math.min(start + SLICE_MILLISECONDS, latest);
   do simulation.step(until, deadline, sink);
-  while (simulation.time < until && performance.now() < deadline);
+  while (simulation.time < until && !simulation.dynamics.ending && performance.now() < deadline);
   await yieldToEventLoop();
   return performance.now() - Math.max(start, deadline);
 }

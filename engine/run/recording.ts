@@ -67,7 +67,7 @@ export class Recording {
       const from = simulation.time;
       await this.advance(controls, startedAt + 1000 * (controls.maxWall ?? Number.POSITIVE_INFINITY));
       const stateHash = simulation.time > from ? this.checkpoint() : firstHash;
-      const finished = simulation.time >= simulation.scenario.until;
+      const finished = simulation.time >= simulation.until;
       // The last samples follow the checkpoint, so that a run taken further has the tables of an unbroken one.
       if (finished) simulation.observeEnd(outputs);
       outputs.sync();
@@ -86,7 +86,7 @@ export class Recording {
     const from = simulation.time;
     let longestOverrun = 0;
     onProgress?.(progressOf(simulation, from, until));
-    while (simulation.time < until && !signal?.aborted) {
+    while (simulation.time < simulation.until && !signal?.aborted) {
       // Time is kept back for the last checkpoint, for a slice that overruns, and for the process to end.
       const stopAt = wallLimit - 2 * this.lastCheckpoint.milliseconds - longestOverrun - 100;
       if (simulation.time > from && performance.now() >= stopAt) return;
@@ -96,7 +96,7 @@ export class Recording {
       );
       longestOverrun = Math.max(longestOverrun, overrun);
       outputs.flush();
-      if (simulation.time < until && performance.now() >= checkpointAt) this.checkpoint();
+      if (simulation.time < simulation.until && performance.now() >= checkpointAt) this.checkpoint();
       onProgress?.(progressOf(simulation, from, until));
     }
   }

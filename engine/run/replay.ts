@@ -156,12 +156,12 @@ class Replay {
   /** Returns whether it got there. */
   private async advance(target: number, sink?: Sink & { flush(): void }): Promise<boolean> {
     const { simulation, verifier, controls } = this;
-    while (simulation.time < target && !controls.signal?.aborted && !verifier?.failed) {
+    while (simulation.time < target && !simulation.dynamics.ending && !controls.signal?.aborted && !verifier?.failed) {
       await runSlice(simulation, Math.min(target, verifier?.nextTime ?? target), sink);
       verifier?.check(simulation);
       sink?.flush();
       controls.onProgress?.(progressOf(simulation, this.start, verifier?.lastTime ?? this.to));
     }
-    return simulation.time >= target;
+    return simulation.time >= target || Boolean(simulation.dynamics.ending);
   }
 }

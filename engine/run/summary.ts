@@ -24,6 +24,9 @@ export interface Summary {
   readonly stage: string;
   /** The time from which nothing more could happen, if there is one. */
   readonly idleSince?: number;
+  /** What has happened, where the systems name events; and the one that ended the run before `until`, if any did. */
+  readonly events?: readonly { readonly name: string; readonly time: number }[];
+  readonly endedBy?: string;
   readonly stateHash: string;
   readonly seed: number | string;
   readonly parameters: Record<string, Value>;
@@ -52,6 +55,7 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
   const { work, unit, seconds } = simulation.stopwatch.save();
   const effort = simulation.dynamics.effort();
   const averages = observers.estimates();
+  const events = simulation.dynamics.events();
   const warnings = Object.entries(AVERAGE_WARNINGS).flatMap(([kind, advice]) => {
     const names = Object.keys(averages).filter((name) => averages[name].warning === kind);
     return names.length > 0 ? [`${advice}: ${names.join(', ')}.`] : [];
@@ -72,6 +76,8 @@ export function summarize(simulation: Simulation, directory: string, status: Sta
     timeUnit: simulation.timeUnit,
     stage: settings.stage.name,
     idleSince,
+    events: events.length > 0 ? events.map(({ name, time: at }) => ({ name, time: at })) : undefined,
+    endedBy: simulation.dynamics.ending?.name,
     stateHash,
     seed: scenario.document.seed,
     parameters: settings.parameters,

@@ -12,6 +12,7 @@ import { locating, type Source } from './source.js';
 
 const numberOrExpression = z.union([z.number(), z.string()]);
 const entries = z.array(z.unknown());
+const rows = z.array(z.array(z.number()));
 const mapping = z.record(z.string(), z.unknown());
 
 const stage = z.strictObject({
@@ -34,12 +35,16 @@ export const documentSchema = z.looseObject({
   systems: entries.default([]).describe('What changes the world, in order.'),
   observe: entries.default([]).describe('What is measured.'),
   sample: mapping.optional().describe('When observers sample, unless they say so themselves.'),
+  averages: z
+    .boolean()
+    .optional()
+    .describe('With false, no value gets a time average: for a run with no steady state.'),
   trajectory: z.union([z.boolean(), mapping]).default(true).describe('When frames are stored, or false for never.'),
   stages: z.array(stage).min(1).optional(),
   parameterStep: numberOrExpression.optional().describe('How long a parameter that varies in time holds each value.'),
   until: numberOrExpression.optional().describe('The time at which the run ends.'),
   tables: z
-    .record(z.string(), z.array(z.array(z.number())))
+    .record(z.string(), z.union([rows, z.strictObject({ units: z.array(z.string()), rows })]))
     .optional()
     .describe('Rows of numbers, for options to name in place of a file.'),
 });

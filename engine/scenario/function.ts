@@ -4,6 +4,7 @@ import { InputError, type KeyPath, suggest, under } from '../errors.js';
 import { lastUpTo } from '../numerics/roots.js';
 import { evaluator } from './expression.js';
 import { tableOption } from './options.js';
+import type { FunctionUnits } from './parameters.js';
 
 export type GivenFunction = number | string | number[][];
 
@@ -11,22 +12,24 @@ export interface UserFunction {
   /** The variables' values are in their declared order. */
   at(point: readonly number[]): number;
   uses(variable: string): boolean;
+  /** The values of a variable at which a table has rows, and so kinks. */
+  knots(variable: string): readonly number[];
 }
 
 /** A point this share of an axis outside its table is taken for rounding. */
 const SLACK = 1e-9;
 
 /** A number, a formula in these variables, or a table. */
-export function functionOption(variables: readonly string[]): z.ZodType<GivenFunction> {
-  return z.union([z.number(), z.string().meta({ 'x-function': variables }), tableOption]);
+export function functionOption(variables: readonly string[], units?: FunctionUnits): z.ZodType<GivenFunction> {
+  return z.union([z.number(), z.string().meta({ 'x-function': variables, 'x-units': units }), tableOption]);
 }
 
 /** @param key The option, for any complaint about it now or later. */
 export function readFunction(given: GivenFunction, variables: readonly string[], key: KeyPath): UserFunction {
-  const { at, uses } = under(key, () =>
+  const { at, ...about } = under(key, () =>
     Array.isArray(given) ? fromTable(given, variables) : fromFormula(String(given), variables),
   );
-  return { at: (point) => under(key, () => at(point)), uses };
+  return { at: (point) => under(key, () => at(point)), ...about };
 }
 
 function fromFormula(text: string, variables: readonly string[]): UserFunction {
@@ -45,6 +48,7 @@ function fromFormula(text: string, variables: readonly string[]): UserFunction {
       return Number(evaluate(lookUp));
     },
     uses: (variable) => names.includes(variable),
+    knots: () => [],
   };
 }
 
@@ -90,5 +94,7 @@ function fromTable(rows: readonly number[][], variables: readonly string[]): Use
   return {
     at: (point) => interpolate(point, 0, 0),
     uses: (name) => axes.some(({ variable, entries }) => variables[variable] === name && entries.length > 1),
+    knots: (name) =>
+      axes.flatMap(({ variable, entries }) => (variables[variable] === name && entries.length > 1 ? entries : [])),
   };
 }

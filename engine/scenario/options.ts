@@ -2,7 +2,8 @@
 // asks for a number and the file has text, the text is evaluated first.
 import { z } from 'zod';
 import { InputError, suggest, under } from '../errors.js';
-import type { Scope } from './parameters.js';
+import type { FunctionUnits, Scope } from './parameters.js';
+import { rowsIn } from './table.js';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -19,6 +20,11 @@ export const formula = z.union([z.number(), z.string().meta({ 'x-formula': true 
 
 /** Rows of numbers. A scenario may name a file, or one of its `tables`, in their place. */
 export const tableOption = z.array(z.array(z.number())).meta({ 'x-table': true });
+
+/** A number, or a list, that a system takes in this unit. A scenario may give it in another. */
+export function inUnit<Schema extends z.ZodType>(unit: string, schema: Schema): Schema {
+  return schema.meta({ ...schema.meta(), 'x-unit': unit });
+}
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -65,14 +71,21 @@ function propertyOf(form: JsonSchema, key: string): unknown {
 }
 
 function evaluateText(forms: JsonSchema[], text: string, scope: Scope): unknown {
-  const variables = forms.find((form) => form['x-function'])?.['x-function'];
-  if (variables) return scope.functionIn(text, variables as string[]);
-  if (forms.some((form) => form['x-formula'])) return scope.fillIn(text);
-  if (forms.some((form) => form['x-table'])) return scope.tables?.table(textNamedBy(text, scope));
+  const marked = (key: string): unknown => forms.find((form) => form[key])?.[key];
+  if (marked('x-function'))
+    return scope.functionIn(text, marked('x-function') as string[], marked('x-units') as FunctionUnits);
+  if (marked('x-formula')) return scope.fillIn(text);
+  if (marked('x-table')) {
+    const name = textNamedBy(text, scope);
+    return name && scope.tables
+      ? rowsIn(scope.tables.table(name), name, () => (marked('x-columns') as string[]) ?? [])
+      : [];
+  }
   const textForms = forms.filter((form) => form.type === 'string');
   if (textForms.some((form) => form.enum?.includes(text) || form.const === text)) return text;
   const takesNumbers = forms.some((form) => ['number', 'integer', 'boolean', 'array'].includes(String(form.type)));
-  if (takesNumbers && textForms.every((form) => form.enum || form.const)) return scope.evaluate(text);
+  if (takesNumbers && textForms.every((form) => form.enum || form.const))
+    return scope.measure(text, marked('x-unit') as string | undefined);
   return textForms.length > 0 ? textNamedBy(text, scope) : text;
 }
 

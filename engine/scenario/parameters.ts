@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { InputError, suggest } from '../errors.js';
 import { evaluate, FUNCTIONS, type Value } from './expression.js';
+import { rowsIn, type Table } from './table.js';
+import { numberIn } from './text.js';
+import { baseUnitOf, type Conversion, conversion, converted, isUnit, splitUnit } from './units.js';
 
 const BUILT_IN_NAMES = ['t', 'pi', 'stage'];
 
@@ -20,7 +23,7 @@ export const parameterValue = z.union([z.number(), z.string(), z.boolean(), z.ar
 const describedParameter = z.strictObject({
   value: parameterValue,
   description: z.string().optional(),
-  unit: z.string().optional(),
+  unit: z.string().optional().describe('Of its value. One that is written with another unit is converted to this.'),
   min: z.number().optional(),
   max: z.number().optional(),
   choices: z.array(z.string()).optional(),
@@ -47,6 +50,8 @@ export function requireParameter(declarations: ParameterDeclarations, name: stri
 /** A fault already placed at its parameter, on its way out through the parameters that depend on that one. */
 class ParameterError extends InputError {}
 
+export type FunctionUnits = Readonly<Record<string, string | undefined>>;
+
 /** What a stage changes. */
 export interface StageValues {
   readonly name: string;
@@ -65,7 +70,7 @@ export class Scope {
     private readonly declarations: ParameterDeclarations,
     private readonly time = 0,
     private readonly stage?: StageValues,
-    readonly tables?: { table(name: string): number[][]; hasTable(name: string): boolean },
+    readonly tables?: { table(name: string): Table; hasTable(name: string): boolean },
   ) {}
 
   has(name: string): boolean {
@@ -76,21 +81,51 @@ export class Scope {
     return evaluate(expression, (name) => this.lookUp(name));
   }
 
+  /** In the wanted unit, if the text has a unit after it or names a parameter that has one. */
+  measure(text: string, wanted?: string): Value {
+    const [magnitude, unit] = this.split(text);
+    const value = magnitude.startsWith('[') ? listIn(magnitude) : this.evaluate(magnitude);
+    if (wanted === undefined && magnitude !== text)
+      throw new InputError(
+        `"${text}" has a unit, and this key takes a plain number. Declare a parameter with the unit that the key is in, and name that here.`,
+      );
+    if (unit === undefined || wanted === undefined || typeof value === 'string' || typeof value === 'boolean')
+      return value;
+    const change = conversion(unit, wanted);
+    return typeof value === 'number' ? converted(value, change) : value.map((item) => converted(item, change));
+  }
+
   /** The expression with each parameter replaced by its value, except where a name is the argument of an unknown function. */
   fillIn(expression: string, variables: readonly string[] = []): string {
     return expression.replace(TOKEN, (token, called?: string) => {
       if (called && FUNCTIONS.has(called))
         return `${called}(${this.fillIn(token.slice(token.indexOf('(') + 1), variables)}`;
       if (called || !this.has(token) || variables.includes(token)) return token;
-      return `(${this.isFunction(token) ? this.lookUp(token) : JSON.stringify(this.lookUp(token))})`;
+      const value = this.lookUp(token);
+      if (this.isFunction(token) && this.namesTable(String(value)))
+        throw new InputError(`"${token}" is a table, and so cannot stand inside a formula. Give it by itself.`);
+      return `(${this.isFunction(token) ? value : JSON.stringify(value)})`;
     });
   }
 
-  /** A function of some variables: the rows of the table that the text names, or else the text as a formula in those alone. */
-  functionIn(written: string, variables: readonly string[]): string | number[][] {
-    const text = this.isFunction(written) ? String(this.lookUp(written)) : written;
-    const isTable = TABLE_FILE.test(text) || this.tables?.hasTable(text);
-    return (isTable && this.tables?.table(text)) || this.fillIn(text, variables);
+  /**
+   * A function of some variables: the rows of the table that the text names, or else the text as a formula in those alone.
+   * @param units Those wanted for the variables, by name, and for the value.
+   */
+  functionIn(written: string, variables: readonly string[], units: FunctionUnits = {}): string | number[][] {
+    const [magnitude, unit] = this.split(written);
+    const text = this.isFunction(magnitude) ? String(this.lookUp(magnitude)) : magnitude;
+    if (this.tables && this.namesTable(text)) {
+      const wanted = (width: number): (string | undefined)[] =>
+        [...variables.slice(0, width - 2), variables[variables.length - 1]]
+          .map((name) => units[name])
+          .concat(units.value);
+      return rowsIn(this.tables.table(text), text, wanted, unit);
+    }
+    return convertedFormula(
+      this.fillIn(text, variables),
+      unit && units.value ? conversion(unit, units.value) : undefined,
+    );
   }
 
   /** Every parameter's value. */
@@ -139,9 +174,33 @@ export class Scope {
     return Object.hasOwn(this.declarations, name) && describeParameter(this.declarations[name]).of !== undefined;
   }
 
+  private namesTable(text: string): boolean {
+    return TABLE_FILE.test(text) || Boolean(this.tables?.hasTable(text));
+  }
+
+  /** A value and its unit: the one written after it, or that of the parameter that it names. */
+  private split(text: string): [magnitude: string, unit?: string] {
+    if (!Object.hasOwn(this.declarations, text))
+      return (!TABLE_FILE.test(text) && splitUnit(text, (word) => this.has(word))) || [text];
+    const unit = this.unitOf(describeParameter(this.declarations[text]));
+    return [text, unit !== undefined && isUnit(unit) ? unit : undefined];
+  }
+
+  /** Without a declared unit, one with a range is a plain number, and one that is written with a unit is in SI. */
+  private unitOf({ value, unit, min, max }: Parameter): string | undefined {
+    const [, own] =
+      (typeof value === 'string' && !TABLE_FILE.test(value) && splitUnit(value, (word) => this.has(word))) || [];
+    return unit ?? (own && (min === undefined && max === undefined ? baseUnitOf(own) : '1'));
+  }
+
   private read(written: string, parameter: Parameter): Value {
-    if (parameter.of) return TABLE_FILE.test(written) ? written : this.fillIn(written, parameter.of);
-    return this.isText(written, parameter) ? written : this.evaluate(written);
+    if (this.namesTable(written)) return written;
+    const [magnitude, own] = splitUnit(written, (word) => this.has(word)) ?? [written];
+    const unit = own && (this.unitOf(parameter) ?? baseUnitOf(own));
+    if (!parameter.of)
+      return own ? this.measure(written, unit) : this.isText(written, parameter) ? written : this.evaluate(written);
+    if (own && !magnitude.startsWith('(')) return this.measure(written, unit);
+    return convertedFormula(this.fillIn(magnitude, parameter.of), own && unit ? conversion(own, unit) : undefined);
   }
 
   /** A word or a path is text, unless it is arithmetic on known names, such as `mobility/4`. */
@@ -153,7 +212,17 @@ export class Scope {
   }
 }
 
-function checkRange(value: Value, { min, max, choices }: Parameter, when: string): void {
+function listIn(text: string): number[] {
+  const items = text.slice(1, -1).split(',').map(numberIn);
+  if (items.every(Number.isFinite)) return items;
+  throw new InputError(`${text} is not a list of numbers. Write it as [1, 2], with any unit after the bracket.`);
+}
+
+function convertedFormula(formula: string, { factor, offset }: Conversion = { factor: 1, offset: 0 }): string {
+  return factor === 1 && offset === 0 ? formula : `(${formula}) * ${factor} + ${offset}`;
+}
+
+function checkRange(value: Value, { min, max, choices, unit }: Parameter, when: string): void {
   const found = `${JSON.stringify(value)}${when}`;
   if (choices && !choices.includes(String(value))) {
     throw new InputError(`${found} is not one of its choices. ${suggest(String(value), choices)}`);
@@ -163,5 +232,7 @@ function checkRange(value: Value, { min, max, choices }: Parameter, when: string
   if ([value].flat().every(fits)) return;
   const range =
     max === undefined ? `of at least ${min}` : min === undefined ? `of at most ${max}` : `from ${min} to ${max}`;
-  throw new InputError(`${found} is out of range. Use a number ${range}.`);
+  throw new InputError(
+    `${found} is out of range. Use a number ${range}${unit && unit !== '1' && isUnit(unit) ? ` ${unit}` : ''}.`,
+  );
 }

@@ -9,7 +9,7 @@ import { type Entry, makeEntry, readEntries } from './entries.js';
 import { isMapping, resolve } from './options.js';
 import { requireParameter, Scope, type StageValues } from './parameters.js';
 import { locating, type Source } from './source.js';
-import { readTable } from './table.js';
+import { readTable, type Table } from './table.js';
 
 export interface Stage extends StageValues {
   readonly start: number;
@@ -32,7 +32,7 @@ export class Scenario {
   readonly parameterStep?: number;
   /** Averages cover the time after this. */
   readonly relax?: number;
-  private readonly tables: Map<string, number[][]>;
+  private readonly tables: Map<string, Table>;
 
   private constructor(
     readonly document: Document,
@@ -78,7 +78,7 @@ export class Scenario {
   }
 
   /** The table of this name, or else the one in this file. That is read once, and then stored with the scenario. */
-  table(name: string): number[][] {
+  table(name: string): Table {
     const rows = this.tables.get(name) ?? readTable(this.path(name));
     this.tables.set(name, rows);
     return rows;

@@ -1,5 +1,6 @@
-import { InputError } from '../errors.js';
-import { numberIn, readText } from './text.js';
+import { InputError, messageOf } from '../errors.js';
+import { numberIn, readText, unquoted } from './text.js';
+import { conversion, converted, isUnit } from './units.js';
 
 /** A run's `scenario.yaml` holds its tables, and must stay within the size of a scenario. */
 const LARGEST_TABLE_MEBIBYTES = 1;
@@ -8,7 +9,13 @@ export const SEPARATORS = [/;/, /\t/, /,/, /\s+/];
 /** A spreadsheet's mark for a failed formula, such as #N/A or #DIV/0!, starts no comment. */
 const COMMENT = /#(?!N\/A\b|[A-Z]+(?:\/0)?[!?]).*/;
 
-export function readTable(path: string): number[][] {
+/** In a column's heading: `time (h)`, `time [h]` or `time / h`. */
+const HEADING_UNIT = /^[^([]*?(?:\((.+)\)|\[(.+)\])$|^[^/]*?\s\/\s*(.+)$|^\p{L}+\/(°.)$/u;
+
+/** Its rows, with each column's unit if its header names any. A column that has none has an empty text. */
+export type Table = number[][] | { units: string[]; rows: number[][] };
+
+export function readTable(path: string): Table {
   return parseTable(readText(path, `the table ${path}`, LARGEST_TABLE_MEBIBYTES), path);
 }
 
@@ -16,15 +23,15 @@ export function readTable(path: string): number[][] {
  * Rows of numbers, as a spreadsheet or a program saves them. Empty rows and # comments are skipped, and so are titles and
  * headers above the first row. Anything else that is not a number is an error.
  */
-export function parseTable(text: string, name: string): number[][] {
+export function parseTable(text: string, name: string): Table {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line, index) => ({ line: line.replace(COMMENT, '').trimEnd(), number: index + 1 }))
     .filter(({ line }) => /[^\s,;"]/.test(line));
   // The separator is the one that reads most rows, and of those that tie, the first.
-  const [{ rows }] = SEPARATORS.map((separator) => {
+  const [{ rows, separator }] = SEPARATORS.map((separator) => {
     const rows = lines.map(({ line }) => cellsOf(line, separator).map(numberIn));
-    return { rows, read: rows.filter((row) => row.length > 1 && row.every(Number.isFinite)).length };
+    return { rows, separator, read: rows.filter((row) => row.length > 1 && row.every(Number.isFinite)).length };
   }).sort((a, b) => b.read - a.read);
 
   const widths = rows.filter((row) => row.every(Number.isFinite)).map(({ length }) => length);
@@ -37,11 +44,53 @@ export function parseTable(text: string, name: string): number[][] {
   const faulty = rows.findIndex(
     (row, index) => index >= first && (row.length !== width || !row.every(Number.isFinite)),
   );
-  if (faulty < 0) return rows.slice(first);
+  if (faulty < 0) {
+    const units = unitsIn(lines[first - 1]?.line ?? '', separator, width);
+    return units.some(Boolean) ? { units, rows: rows.slice(first) } : rows.slice(first);
+  }
   const { line, number } = lines[faulty];
   throw new InputError(
     `${name}:${number}: "${line.slice(0, 80)}" is not a row of ${width} numbers. Mend it, or start it with #.`,
   );
+}
+
+/** From the line above the rows, which has a heading for each column or only a unit. */
+function unitsIn(header: string, separator: RegExp, width: number): string[] {
+  const byBlanks = separator === SEPARATORS.at(-1);
+  const cells = (
+    byBlanks ? (header.match(/[^\s([]+(?:\s*[([][^)\]]*[)\]]+)?/g) ?? []) : cellsOf(header, separator)
+  ).map(unquoted);
+  if (cells.length !== width) return [];
+  return cells.map(
+    (cell) =>
+      HEADING_UNIT.exec(cell)?.slice(1).find(Boolean)?.trim() ??
+      (/°|\//.test(cells.join('')) && cells.every(isUnit) ? cell : ''),
+  );
+}
+
+/**
+ * The rows, with each column that has a unit converted to the one that is wanted of it, if any is.
+ * @param lastUnit That of the last column, unless the header says otherwise.
+ */
+export function rowsIn(
+  table: Table,
+  name: string,
+  wantedOf: (width: number) => readonly (string | undefined)[],
+  lastUnit?: string,
+): number[][] {
+  const { rows, units = [] } = Array.isArray(table) ? { rows: table } : table;
+  const width = rows[0]?.length ?? 0;
+  const changes = wantedOf(width).map((wanted, column) => {
+    const own = units[column]?.replace(/^-$/, '') || (column === width - 1 && lastUnit);
+    try {
+      return own && wanted && conversion(own, wanted);
+    } catch (error) {
+      throw new InputError(`Column ${column + 1} of ${name}: ${messageOf(error)}`);
+    }
+  });
+  return changes.some(Boolean)
+    ? rows.map((row) => row.map((value, column) => (changes[column] ? converted(value, changes[column]) : value)))
+    : rows;
 }
 
 /** Without the empty ones at the end. */

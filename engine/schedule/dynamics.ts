@@ -3,7 +3,7 @@ import { makeEntry } from '../scenario/entries.js';
 import { Clock } from './clock.js';
 import { Scheduled, type Surroundings } from './scheduled.js';
 import type { Settings } from './settings.js';
-import type { Effort } from './system.js';
+import type { Effort, NamedEvent } from './system.js';
 
 /**
  * The systems that change the world. Each step runs them in their listed order. Where that order cannot matter, one
@@ -48,9 +48,10 @@ export class Dynamics {
     this.solver.system.configure?.();
   }
 
-  /** Runs the actions that name the time at which the run starts. */
+  /** Shows the systems the first state, and runs the actions that name the time at which the run starts. */
   begin(time: number): void {
     for (const scheduled of this.systems) {
+      if (scheduled.system.onFirstState) scheduled.call(() => scheduled.system.onFirstState?.(), true);
       if (scheduled.trigger?.names(time)) scheduled.call(() => scheduled.system.act?.(time), true);
     }
   }
@@ -81,7 +82,23 @@ export class Dynamics {
       }
       if (trigger?.firesAt(to)) scheduled.call(() => system.act?.(to), true);
     }
-    return to;
+    return Math.min(to, this.ending?.time ?? to);
+  }
+
+  /** In the order of their times, each under its system's prefix. */
+  events(): NamedEvent[] {
+    const all = this.systems.flatMap(({ system, entry }) =>
+      (system.namedEvents?.() ?? []).map((event) => ({ ...event, name: entry.prefix.replace('.', ': ') + event.name })),
+    );
+    return all.sort((a, b) => a.time - b.time);
+  }
+
+  /** The event that stopped the last solver, once all have stopped. */
+  get ending(): NamedEvent | undefined {
+    const goesOn = this.systems.some(
+      ({ system }) => system.advance && !system.namedEvents?.().some(({ ends }) => ends),
+    );
+    return goesOn ? undefined : this.events().findLast(({ ends }) => ends);
   }
 
   /** The time from which no system can change the world under the present settings, if all know one. */

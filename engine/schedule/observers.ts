@@ -34,6 +34,7 @@ export class Observers {
   constructor(
     readonly systems: readonly Scheduled[],
     private readonly relax = Number.NEGATIVE_INFINITY,
+    private readonly takesAverages = true,
   ) {
     this.outputs = {
       values: collect(systems, ({ values = {} }, prefix) =>
@@ -78,7 +79,8 @@ export class Observers {
         isLast: isEnd || (!follows && (next === Number.POSITIVE_INFINITY || next > scheduled.onUntil)),
       };
       scheduled.call(() => system.observe?.(makeSample(scheduled, moment, row, sink)));
-      if (due && moment.relaxed && (follows || trigger.closes)) this.average(time, [...row].slice(earlier));
+      if (this.takesAverages && due && moment.relaxed && (follows || trigger.closes))
+        this.average(time, [...row].slice(earlier));
     }
     if (row.size > 0) sink.values(time, row);
     for (const [name, value] of row) this.values[name] = value;

@@ -55,7 +55,7 @@ export class Simulation {
     const initial = this.create('initial', saved ? [] : [this.settings]);
     this.dynamics = new Dynamics(this.create('dynamics', stages), this.surroundings);
     created.push(...this.dynamics.systems.filter((scheduled) => !created.includes(scheduled)));
-    this.observers = new Observers(this.create('observer', stages), scenario.relax);
+    this.observers = new Observers(this.create('observer', stages), scenario.relax, scenario.document.averages);
     this.checkTimes(stages);
     // Every stage is tried now, so that a fault in the last one does not wait days to show.
     for (const settings of stages) this.configure(settings);
@@ -81,6 +81,11 @@ export class Simulation {
   get idleSince(): number | undefined {
     const { stage, varies } = this.settings;
     return varies || stage.end < Number.POSITIVE_INFINITY ? undefined : this.dynamics.idleSince(this.time);
+  }
+
+  /** Where the run ends: where the scenario says, unless an event has ended it. */
+  get until(): number {
+    return this.dynamics.ending?.time ?? this.scenario.until;
   }
 
   get timeUnit(): string | undefined {

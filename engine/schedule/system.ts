@@ -82,6 +82,10 @@ export interface System {
   readonly timeUnit?: string;
   /** @internal Works ahead, without changing the state, until the deadline. Returns whether `advance` could now go on at once. */
   prepare?(deadline: number): boolean;
+  /** @internal Called once, when the first state is built. */
+  onFirstState?(): void;
+  /** @internal What has happened up to now. After an event that `ends` it, it stands still; once all stand still, the run is over. */
+  namedEvents?(): readonly NamedEvent[];
   /** Changes the world at an instant. */
   act?(time: number): void;
   /** A kind of move for the model's solver to carry out. */
@@ -105,6 +109,12 @@ export interface System {
   /** What the user should know about its results so far. The summary shows it. */
   warnings?(): string[];
   close?(): void;
+}
+
+export interface NamedEvent {
+  readonly name: string;
+  readonly time: number;
+  readonly ends: boolean;
 }
 
 export interface Effort {
@@ -135,8 +145,9 @@ export interface Quantity {
   /**
    * For a table whose rows are things, and not the points of a curve. `identity` names the thing. With an `event`, its first
    * row is its start and its second its end, and `relative` is another thing that it comes from or goes into.
+   * Three `corner` columns are the fractions of a ternary diagram, on which each `identity` is a curve.
    */
-  readonly role?: 'identity' | 'event' | 'relative';
+  readonly role?: 'identity' | 'event' | 'relative' | 'corner';
 }
 
 export interface Outputs {

@@ -43,6 +43,12 @@ export class World {
     return this.add(name, single.add(fields), single, true);
   }
 
+  /** @internal Physical entities that are too many for a population, and come all at once. They need a field `id`. */
+  addBlock<Schema extends Fields>(name: string, fields: Schema): [Component<Schema>, Block] {
+    const block = new Block(this.memory);
+    return [this.add(name, block.add(fields), block, true), block];
+  }
+
   /** @internal Makes room for a new kind of entity, whose component has this name. Checkpoints store it. */
   addPopulation<Schema extends Fields>(name: string, fields: Schema, physical = true): Population<Schema> {
     const population = new Population(fields, this.memory);
@@ -91,9 +97,9 @@ export class World {
     return columns;
   }
 
-  /** @internal The columns that each site or particle has, by `component.field`. */
+  /** @internal The physical columns that each site or particle has, by `component.field`. */
   fields(): Record<string, NumericArray> {
-    const own = [...this.entries].filter(([, { holder }]) => holder === this.block);
+    const own = [...this.entries].filter(([, { holder, physical }]) => physical && holder === this.block);
     return Object.fromEntries(
       own.flatMap(([name, { component }]) =>
         Object.entries<NumericArray>(component).map(([field, data]) => [`${name}.${field}`, data]),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/errors.js';
 import { defineSystem } from '../../engine/schedule/system.js';
+import { EVAPORATION, evaporationOptions, readEvaporation } from '../evaporation.js';
 import { lattice } from './lattice.js';
 import type { EvaporationRule, FlipRule, SwapRule } from './rules.js';
 
@@ -41,37 +42,17 @@ export const flip = defineSystem({
 });
 
 export const evaporation = defineSystem({
-  name: 'evaporation',
-  role: 'dynamics',
-  description: 'A species is replaced by others at a fixed rate, everywhere and irreversibly.',
-  options: z.object({
-    species: z.string().describe('The species that leaves.'),
-    rate: rate.describe('Per site and sweep, so that its amount decays as exp(−rate × t).'),
-    into: z
-      .record(z.string(), z.number().nonnegative())
-      .describe('The species that take its place, with their weights.'),
-  }),
+  ...EVAPORATION,
+  options: evaporationOptions,
   create(context) {
     const model = context.model(lattice);
     const pathway = model.journal.declare('evaporation', 'one-way');
     return {
-      rule(): EvaporationRule {
-        const { options } = context;
-        const species = model.species.indexOf(options.species, 'species');
-        const weights = model.species.spread(options.into, 'into');
-        const total = weights.reduce((sum, weight) => sum + weight);
-        if (weights[species] > 0)
-          throw new InputError('A species cannot replace itself. Remove it.', ['into', options.species]);
-        if (total === 0 && options.rate > 0)
-          throw new InputError('Give at least one species a weight above 0.', ['into']);
-        return {
-          kind: 'evaporation',
-          pathway,
-          rate: options.rate,
-          species,
-          shares: weights.map((weight) => weight / total),
-        };
-      },
+      rule: (): EvaporationRule => ({
+        kind: 'evaporation',
+        pathway,
+        ...readEvaporation(model.species, context.options),
+      }),
     };
   },
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { identifier } from '../../engine/scenario/parameters.js';
 import { AXES } from '../../engine/space/geometry.js';
 import { LATTICE_KINDS } from '../../engine/space/lattice.js';
-import { speciesProperties } from '../species.js';
+import { speciesProperties, spinProperty } from '../species.js';
 
 /** The methods that count time in whole sweeps. */
 export const SWEEP_METHODS = ['sublattice', 'sequential', 'rejection-free'] as const;
@@ -28,7 +28,7 @@ export const latticeSections = z.strictObject({
       z
         .strictObject({
           ...speciesProperties,
-          spin: z.number().optional().describe('Its weight in the magnetisation and the structure factor.'),
+          ...spinProperty,
         })
         .nullable(),
     )

@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { InputError, suggest } from '../../engine/errors.js';
+import { upTo } from '../../engine/numerics/vectors.js';
 import { modulo } from '../../engine/space/geometry.js';
 import type { GridView, Kinds, PointView } from '../../engine/space/view.js';
 import type { NumericArray } from '../../engine/world/arrays.js';
@@ -7,7 +8,10 @@ import { ramp } from '../palette.js';
 
 /** Of a picture of a single row, over its width. */
 export const BAND_HEIGHT = 1 / 8;
-const BACKGROUND = 250;
+export const BACKGROUND = 250;
+const MOST_BLENDED = 8;
+/** From dark to bright. */
+export const RAMP = upTo(256).map((byte) => ramp(byte / 255).map(Math.round));
 /** How far the furthest particles fade into the background. */
 const HAZE = 0.55;
 
@@ -65,19 +69,66 @@ export function quantized(values: NumericArray): { bytes: Uint8Array; range: num
   };
 }
 
-/** By default, the first. */
+/** By `component.field`, or by the field alone where only one component has it. By default, the first. */
 export function chooseField(
   fields: Readonly<Record<string, NumericArray>>,
   name = Object.keys(fields)[0] ?? '',
 ): NumericArray {
-  if (Object.hasOwn(fields, name)) return fields[name];
-  throw new InputError(`There is no field "${name}". ${suggest(name, Object.keys(fields))}`);
+  const [found, second] = Object.keys(fields).filter((full) => full === name || full.endsWith(`.${name}`));
+  if (Object.hasOwn(fields, name) || (found && !second)) return fields[Object.hasOwn(fields, name) ? name : found];
+  if (second && found.startsWith('fraction.')) return fields[found];
+  throw new InputError(
+    second
+      ? `"${name}" could be "${found}" or "${second}". Say which.`
+      : `There is no field "${name}". ${suggest(name, Object.keys(fields))}`,
+  );
 }
 
-/** From dark to bright, over the range of these values. A single row is drawn as a band. */
-export function drawField(view: GridView, values: NumericArray, style: GridStyle): Picture {
-  const colors = Array.from({ length: 256 }, (_, byte) => ramp(byte / 255).map(Math.round));
-  const picture = drawGrid({ ...view, species: quantized(values).bytes, colors }, style);
+/** Each site's mixture as the nearest of at most 256, whose colours are mixed from the species' own. */
+export function blended({ fractions = [], colors, species }: GridView): Pick<GridView, 'species' | 'colors'> {
+  if (colors.length > MOST_BLENDED) return { species, colors };
+  // A mixture is written as the running sums of its fractions, in so many parts. There are C(parts + n − 1, n − 1) of those.
+  let parts = 1;
+  for (let count = colors.length; (count * (parts + colors.length)) / (parts + 1) <= 256 && parts < 255; parts++)
+    count *= (parts + colors.length) / (parts + 1);
+  const sumsFrom = (least: number, left: number): number[][] =>
+    left === 1
+      ? [[parts]]
+      : upTo(parts + 1 - least).flatMap((more) =>
+          sumsFrom(least + more, left - 1).map((rest) => [least + more, ...rest]),
+        );
+  const mixtures = sumsFrom(0, colors.length);
+  const codeOf = (code: number, sum: number): number => code * (parts + 1) + sum;
+  const places = new Map(mixtures.map((sums, place) => [sums.reduce(codeOf, 0), place]));
+  const placeAt = (_: number, site: number): number => {
+    let [sum, code] = [0, 0];
+    for (const fraction of fractions) {
+      sum += fraction[site];
+      code = codeOf(code, Math.round(parts * sum));
+    }
+    return places.get(code) ?? 0;
+  };
+  const channelOf = (sums: number[], channel: number): number =>
+    Math.round(
+      sums.reduce((total, sum, nth) => total + (sum - (sums[nth - 1] ?? 0)) * colors[nth][channel], 0) / parts,
+    );
+  return {
+    species: species.map(placeAt),
+    colors: mixtures.map((sums) => [0, 1, 2].map((channel) => channelOf(sums, channel))),
+  };
+}
+
+/** A field by its name; by default the mixture, or else the first field. A single row is drawn as a band. */
+export function drawCells(
+  view: GridView,
+  fields: Readonly<Record<string, NumericArray>>,
+  style: GridStyle & { readonly field?: string },
+): Picture {
+  const shades =
+    view.fractions && style.field === undefined
+      ? blended(view)
+      : { species: quantized(chooseField(fields, style.field)).bytes, colors: RAMP };
+  const picture = drawGrid({ ...view, ...shades }, style);
   if (view.lattice.size[1] > 1) return picture;
   const { width, data } = picture;
   const height = Math.ceil(width * BAND_HEIGHT);

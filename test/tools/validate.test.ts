@@ -9,7 +9,7 @@ import { scratch } from '../support/files.js';
 afterEach(() => vi.restoreAllMocks());
 
 test.each(builtInNames())('%s passes its quick checks', async (name) => {
-  const results = await ripenJson('validate', name);
+  const results = await ripenJson('validate --quick', name);
   expect(results.length).toBeGreaterThan(0);
   expect(results.filter(({ passed }) => !passed)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { packageFile } from '../../engine/package.js';
 import type { Summary } from '../../engine/run/summary.js';
-import { findScenario } from '../library/built-ins.js';
+import { variantOf } from '../library/built-ins.js';
 
 export interface Figure {
   readonly name: string;
@@ -95,5 +95,5 @@ export function runLammps(scratch: string, binary: string, ranks: number, steps:
 
 /** Saves a built-in with these keys replaced, for `runRipen` to name. */
 export function saveVariant(scratch: string, file: string, builtIn: string, changes: object): void {
-  writeFileSync(join(scratch, file), JSON.stringify({ ...(findScenario(builtIn).content as object), ...changes }));
+  writeFileSync(join(scratch, file), JSON.stringify(variantOf(builtIn, changes)));
 }

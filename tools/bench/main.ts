@@ -6,12 +6,19 @@ import { parseCount } from '../cli/arguments.js';
 import { table } from '../cli/print.js';
 import { figure } from '../report/numbers.js';
 import type { Figure, Peers } from './contenders.js';
+import { continuumRound } from './continuum.js';
 import { fieldRound } from './field.js';
 import { kineticRound } from './kinetic.js';
 import { particleRound } from './particles.js';
 import { swapRound } from './swaps.js';
 
-const SUITES = { swaps: swapRound, kinetic: kineticRound, particles: particleRound, field: fieldRound };
+const SUITES = {
+  swaps: swapRound,
+  kinetic: kineticRound,
+  particles: particleRound,
+  field: fieldRound,
+  continuum: continuumRound,
+};
 
 const { rounds, only, ...peers } = new Command('npm run bench --')
   .description('Measures Ripen beside its baselines. Run it on an otherwise idle machine.')

@@ -44,6 +44,7 @@ function addBuiltInCommands(invocation: Invocation): void {
 
   invocation
     .command('validate [name]', "Run the built-in scenarios' reference checks.")
+    .option('--quick', 'leave out the checks that take more than a few seconds')
     .option('--paper', 'add the checks at the scale of the papers, which take hours')
     .option('--out <directory>', 'where those keep their runs, and continue them; the default is runs/validate')
     .action(async (name: string | undefined, flags: Flags<ValidateOptions>) => {

@@ -10,6 +10,7 @@ export function addFileCommands(invocation: Invocation): void {
   invocation
     .command('report <directory>', 'Write one HTML file on a run or a sweep.')
     .option('--out <file>', 'the default is report.html in the directory')
+    .option('--beside <directory>', 'another run, to draw with this one')
     .action((directory: string, flags: Flags<ReportOptions>) =>
       print(flags, { path: report(directory, flags) }, ({ path }) => `Wrote ${path}.`),
     );

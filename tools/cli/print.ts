@@ -4,6 +4,7 @@ import type { ReplaySummary } from '../../engine/run/replay.js';
 import type { Summary } from '../../engine/run/summary.js';
 import type { BuiltIn } from '../library/built-ins.js';
 import { figure } from '../report/numbers.js';
+import { describeStatus } from '../report/of-run.js';
 import { REPORT_FILE } from '../report/report.js';
 import { RESULTS_FILE } from '../sweep/collect.js';
 import { describeCounts, type SweepSummary } from '../sweep/status.js';
@@ -23,10 +24,11 @@ export function table(rows: readonly (readonly string[])[]): string {
 }
 
 export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
-  const { status, time, until, timeUnit = '', directory, performance, verification } = summary;
+  const { status, directory, performance, verification } = summary;
   const facts = [
     ['directory', directory],
-    ['status', `${status} at ${time} of ${until} ${timeUnit}`.trimEnd()],
+    ['status', describeStatus(summary)],
+    ...(summary.events ?? []).map(({ name, time: at }) => ['event', `${name}, at ${figure(at)}`]),
     [
       'parameters',
       Object.entries(summary.parameters)
@@ -50,7 +52,11 @@ export function describeRun(summary: Summary & Partial<ReplaySummary>): string {
       const average = summary.averages[name];
       const shown = average && average.warning !== 'uneven' && average.error !== null;
       if (shown && declared[name]?.cumulative) return [name, `${figure(value)} ± ${figure(average.error, 2)}`];
-      return [name, figure(value), shown ? `average ${figure(average.mean)} ± ${figure(average.error, 2)}` : ''];
+      return [
+        name,
+        `${figure(value)} ${value === null ? '' : (declared[name]?.unit ?? '')}`,
+        shown ? `average ${figure(average.mean)} ± ${figure(average.error, 2)}` : '',
+      ];
     });
   const resumable = summary.from === undefined && (status === 'stopped' || status === 'interrupted');
   return [

@@ -59,3 +59,8 @@ export function init(name: string, file = `${name}.yaml`): string {
   }
   return file;
 }
+
+/** A built-in with some of its keys replaced. */
+export function variantOf(name: string, changes: object): Record<string, unknown> {
+  return { ...(findScenario(name).content as object), ...changes };
+}

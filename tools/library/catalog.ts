@@ -9,9 +9,13 @@ import { defineSystem, type SystemDefinition } from '../../engine/schedule/syste
 import { hashOf } from '../../engine/storage/packing.js';
 import { BUILT_IN } from '../../systems/registry.js';
 import { IMPORT_SYSTEMS } from '../formats/import/systems.js';
+import { importMesh } from '../formats/mesh/import.js';
 
 /** Everything that a scenario can name without code of its own. */
-export const CATALOG: Catalog = { models: BUILT_IN.models, systems: [...BUILT_IN.systems, ...IMPORT_SYSTEMS] };
+export const CATALOG: Catalog = {
+  models: BUILT_IN.models,
+  systems: [...BUILT_IN.systems, ...IMPORT_SYSTEMS, importMesh],
+};
 
 /** How a caller adds systems of its own. */
 export interface Extensions {

@@ -75,7 +75,7 @@ export async function runInMemory(scenario: ScenarioInput, options: MemoryOption
   try {
     const series = new Series(simulation.observers.outputs.tables);
     const { until } = simulation.scenario;
-    while (simulation.time < until) {
+    while (simulation.time < simulation.until) {
       options.signal?.throwIfAborted();
       await runSlice(simulation, until, series);
     }

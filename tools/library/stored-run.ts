@@ -12,6 +12,7 @@ import { requireRunDirectory, SCENARIO_FILE } from '../../engine/storage/run-dir
 import { type Frame, listFrames, TRAJECTORY_FILE } from '../../engine/storage/trajectory.js';
 import type { NumericArray } from '../../engine/world/arrays.js';
 import { BUILT_IN } from '../../systems/registry.js';
+import { entitiesOf } from './entities.js';
 
 /** One stored state. Its columns hold until the next is shown. */
 export interface Scene {
@@ -40,16 +41,21 @@ export class StoredRun {
     requireRunDirectory(directory);
     this.source = readSource(join(directory, SCENARIO_FILE));
     this.document = readDocument(this.source);
-    this.frames = this.document.space ? framesOf(directory, warn) : [];
+    this.frames = framesOf(directory, warn);
   }
 
   /** The options of one of those observers, evaluated. */
   optionsOf(observer: string): Record<string, unknown> | undefined {
+    if (!this.document.space) return undefined;
     return this.simulation.observers.systems.find(({ definition }) => definition.name === observer)?.options;
   }
 
   /** Puts a frame into a world of the run's model. */
   show(frame: Frame, place: number): Scene {
+    if (!this.document.space) {
+      const view = entitiesOf(frame);
+      return { time: frame.time, step: place, view, fields: view.fields ?? {} };
+    }
     const { world, surroundings } = this.simulation;
     world.restore(frame.columns, 'physical');
     const view = surroundings.model?.view() as View;
@@ -63,11 +69,14 @@ export class StoredRun {
       time: frame.time,
       step: step ? Math.round(frame.time / step) : place,
       view,
-      fields: Object.fromEntries(
-        Object.entries(frame.columns)
-          .filter(isField)
-          .map(([name, { data }]) => [name, data]),
-      ),
+      fields: {
+        ...view.fields,
+        ...Object.fromEntries(
+          Object.entries(frame.columns)
+            .filter(isField)
+            .map(([name, { data }]) => [name, data]),
+        ),
+      },
     };
   }
 

@@ -31,6 +31,8 @@ export interface Plot {
   /** `ordered` series follow one another, as times do. `tracks` and a `lineage` have too many for a legend. */
   readonly look: 'distinct' | 'ordered' | 'tracks' | 'lineage';
   readonly series: readonly Series[];
+  /** For a ternary diagram: what is pure at its left, its right and its top. */
+  readonly corners?: readonly string[];
   /** A time average, and the time from which it is taken. */
   readonly level?: { readonly mean: number; readonly error: number; readonly from: number };
 }
@@ -46,6 +48,7 @@ export interface Figure {
 export interface Section {
   readonly title: string;
   readonly figures: readonly Figure[];
+  readonly tables?: readonly Table[];
 }
 
 export interface Table {
@@ -74,7 +77,12 @@ export interface Film {
   readonly diameter: number;
   readonly species: readonly { readonly name: string; readonly color: string; readonly hidden: boolean }[];
   /** The species come first. A droplet's byte follows its id, and is 0 for none. */
-  readonly layers: readonly { readonly name: string; readonly kind: 'species' | 'droplet' | 'field' }[];
+  readonly layers: readonly { readonly name: string; readonly kind: 'species' | 'mixture' | 'droplet' | 'field' }[];
+  /** The colours that a mixture's bytes stand for. */
+  readonly blends?: readonly (readonly number[])[];
+  /** Where the points are a surface: three for each triangle. */
+  readonly triangles?: readonly number[];
+  readonly title?: string;
   readonly frames: readonly FilmFrame[];
   readonly note: string;
 }
@@ -85,6 +93,8 @@ export interface Content {
   readonly status: string;
   readonly warnings: readonly string[];
   readonly film?: Film;
+  /** Of the run that it is set beside. */
+  readonly otherFilm?: Film;
   readonly sections: readonly Section[];
   /** The first stands beside the film. */
   readonly tables: readonly Table[];

@@ -1,9 +1,10 @@
 import { deflateSync } from 'node:zlib';
 import { InputError } from '../../engine/errors.js';
+import { difference } from '../../engine/space/geometry.js';
 import type { GridView, PointView } from '../../engine/space/view.js';
 import type { Warn } from '../../engine/storage/checkpoint-folder.js';
 import { bytesOf } from '../../engine/world/arrays.js';
-import { BAND_HEIGHT, drawGrid, quantized } from '../../systems/observables/pictures.js';
+import { BAND_HEIGHT, blended, drawGrid, quantized } from '../../systems/observables/pictures.js';
 import { hexOf } from '../../systems/palette.js';
 import type { Style } from '../formats/export/pictures.js';
 import { type Scene, StoredRun } from '../library/stored-run.js';
@@ -19,6 +20,8 @@ const MOST_LINKED = 2 ** 22;
 /** The longest side of a picture, in two dimensions and in three. */
 const LONGEST_SIDE = [512, 64];
 const MOST_PARTICLES = 20_000;
+/** A surface with more is drawn as some of its vertices. */
+const MOST_VERTICES = 50_000;
 
 interface Packed {
   readonly pieces: Uint8Array[];
@@ -29,7 +32,7 @@ interface Packed {
 /** Some of a run's frames, thinned to fit in a page. Nothing if it has none. */
 export function filmOf(directory: string, warn: Warn): Film | undefined {
   const plain = new StoredRun(directory, warn, ['snapshot']);
-  const last = plain.frames.findLast((load) => load())?.();
+  const last = plain.document.space ? plain.frames.findLast((load) => load())?.() : undefined;
   if (!last) return undefined;
   const scene = plain.show(last, 0);
   const { view, fields } = scene;
@@ -48,7 +51,9 @@ export function filmOf(directory: string, warn: Warn): Film | undefined {
     const shown = frame && run.show(frame, place);
     return shown ? [encode(shown, linking && dropletsOf(linking, shown.time)).frame] : [];
   });
-  const { species = view.names, diameter = 1 } = plain.optionsOf('snapshot') as Style;
+  const spread = view.kind === 'points' && view.triangles ? (2 * Math.max(...size)) / Math.sqrt(MOST_PARTICLES) : 1;
+  const { species = view.names, diameter = spread } = plain.optionsOf('snapshot') as Style;
+  const blends = view.kind === 'grid' && view.fractions ? blended(view).colors : undefined;
   const thinned = view.kind === 'grid' ? `one site in ${stride} along each axis` : `one particle in ${stride}`;
   return {
     kind: view.kind,
@@ -63,9 +68,12 @@ export function filmOf(directory: string, warn: Warn): Film | undefined {
     })),
     layers: [
       { name: 'species', kind: 'species' },
+      ...(blends ? [{ name: 'mixture', kind: 'mixture' } as const] : []),
       ...(linking ? [{ name: 'droplet', kind: 'droplet' } as const] : []),
       ...Object.keys(fields).map((name) => ({ name, kind: 'field' }) as const),
     ],
+    blends,
+    triangles: view.kind === 'points' && view.triangles && stride === 1 ? [...view.triangles] : undefined,
     frames,
     note: `${frames.length < run.frames.length ? `${frames.length} of the` : 'All'} ${run.frames.length} stored frames${stride > 1 ? `, with ${thinned}` : ''}.`,
   };
@@ -94,7 +102,11 @@ function dropletsOf(run: StoredRun, time: number): Uint8Array {
 }
 
 function encode({ time, view, fields }: Scene, droplets?: Uint8Array): Omit<Packed, 'pieces'> & { frame: FilmFrame } {
-  const exact = [view.species, ...(droplets ? [droplets] : [])].map((bytes) => ({ bytes, range: [0, 255] }));
+  const mixture = view.kind === 'grid' && view.fractions ? [blended(view).species] : [];
+  const exact = [view.species, ...mixture, ...(droplets ? [droplets] : [])].map((bytes) => ({
+    bytes,
+    range: [0, 255],
+  }));
   const layers = [...exact, ...Object.values(fields).map(quantized)];
   const bytes = layers.map((layer) => layer.bytes);
   const { pieces, ...shape } = view.kind === 'grid' ? packGrid(view, bytes) : packPoints(view, bytes);
@@ -122,10 +134,13 @@ function packGrid(view: GridView, layers: readonly Uint8Array[]): Packed {
 }
 
 /** They are picked by id, so the same ones are in every frame. */
-function packPoints({ box, id, x, y, z }: PointView, layers: readonly Uint8Array[]): Packed {
-  const stride = Math.ceil(id.length / MOST_PARTICLES) || 1;
+function packPoints(
+  { box, id, x, y, z, origin = [0, 0, 0], triangles }: PointView,
+  layers: readonly Uint8Array[],
+): Packed {
+  const stride = triangles && id.length <= MOST_VERTICES ? 1 : Math.ceil(id.length / MOST_PARTICLES) || 1;
   const kept = [...id.keys()].filter((particle) => id[particle] % stride === 0);
-  const places = kept.map((particle) => box.wrap([x[particle], y[particle], z[particle]]));
+  const places = kept.map((particle) => box.wrap(difference([x[particle], y[particle], z[particle]], origin)));
   const along = (axis: number): Uint8Array =>
     bytesOf(Uint16Array.from(places, (place) => Math.round((65535 * place[axis]) / box.size[axis])));
   const pieces = [

@@ -9,11 +9,11 @@ import type { Content, Table } from './content.js';
 import { filmOf } from './film.js';
 import { figure, withError } from './numbers.js';
 import { seriesFigures } from './series.js';
-import { tableFigures } from './tables.js';
+import { listings, tableFigures } from './tables.js';
 
 export function runContent(directory: string): Content {
   const summary = inspect(directory);
-  const { status, time, until, timeUnit = '', error } = summary;
+  const { status, error, events = [] } = summary;
   const { description, parameters } = readDocument(readSource(join(directory, SCENARIO_FILE)));
   const warnings = new Set([...(error ? [error] : []), ...summary.warnings]);
   const film = filmOf(directory, (warning) => warnings.add(warning));
@@ -21,16 +21,26 @@ export function runContent(directory: string): Content {
   return {
     title: summary.name ?? basename(resolve(directory)),
     description,
-    status: `${status}${until > 0 ? ` at ${time} of ${until} ${timeUnit}`.trimEnd() : ''}${asOf}`,
+    status: describeStatus(summary) + asOf,
     warnings: [...warnings],
     film,
     sections: [
       { title: 'Against time', figures: seriesFigures(summary) },
-      { title: 'Profiles, distributions and histories', figures: tableFigures(summary) },
+      { title: 'Profiles, distributions and histories', figures: tableFigures(summary), tables: listings(summary) },
     ],
-    tables: [resultsOf(summary), parameterTable(parameters, summary.parameters), provenanceOf(summary)],
+    tables: [
+      resultsOf(summary),
+      { title: 'Events', header: ['', 'time'], rows: events.map(({ name, time }) => [name, figure(time)]) },
+      parameterTable(parameters, summary.parameters),
+      provenanceOf(summary),
+    ],
     scenario: readFileSync(join(directory, SCENARIO_FILE), 'utf8'),
   };
+}
+
+export function describeStatus({ status, time, until, timeUnit = '', endedBy }: Summary): string {
+  if (endedBy) return `${`${status} at ${figure(time)} ${timeUnit}`.trimEnd()}: ${endedBy}`;
+  return until > 0 ? `${status} at ${time} of ${until} ${timeUnit}`.trimEnd() : status;
 }
 
 function resultsOf({ values, averages, outputs }: Summary): Table {

@@ -9,6 +9,7 @@ import { readBytes } from '../../engine/storage/lines.js';
 import { collect } from '../sweep/collect.js';
 import { isSweep, Plan } from '../sweep/plan.js';
 import { summarizeSweep } from '../sweep/status.js';
+import { besideAnother } from './beside.js';
 import type { Content } from './content.js';
 import { escapeMarkup } from './markup.js';
 import { runContent } from './of-run.js';
@@ -20,15 +21,20 @@ const OPENING = '<!doctype html>\n<html lang="en" data-ripen-report>\n';
 export interface ReportOptions {
   /** The default is `report.html` in the directory. Only an earlier report is ever replaced. */
   readonly out?: string;
+  /** For a run: another, whose film and values are drawn with its own. */
+  readonly beside?: string;
 }
 
 /** Writes one HTML file on a run or a sweep, which may still be going, and returns its path. A sweep's tables are renewed first. */
-export function report(directory: string, { out = join(directory, REPORT_FILE) }: ReportOptions = {}): string {
+export function report(directory: string, { out = join(directory, REPORT_FILE), beside }: ReportOptions = {}): string {
   if (existsSync(out) && (statSync(out).isDirectory() || readBytes(out, 0, OPENING.length).toString() !== OPENING)) {
     throw new InputError(`${out} exists already, and is not a report. Choose another --out.`);
   }
   const plan = isSweep(directory) && Plan.open(directory);
-  const page = pageOf(plan ? sweepContent(plan, summarizeSweep(plan), collect(plan)) : runContent(directory));
+  if (beside !== undefined && (plan || isSweep(beside)))
+    throw new InputError('--beside sets a run beside another run, and not a sweep.');
+  const content = plan ? sweepContent(plan, summarizeSweep(plan), collect(plan)) : runContent(directory);
+  const page = pageOf(beside === undefined ? content : besideAnother(content, runContent(beside)));
   try {
     mkdirSync(dirname(out), { recursive: true });
     writeAtomically(out, [page]);

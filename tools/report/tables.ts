@@ -4,13 +4,15 @@ import type { Summary } from '../../engine/run/summary.js';
 import type { Quantity } from '../../engine/schedule/system.js';
 import { type Block, blocksOf } from '../../engine/storage/csv.js';
 import { together } from './beside.js';
-import type { Axis, Figure, Plot, Series, Values } from './content.js';
+import type { Axis, Figure, Plot, Series, Table, Values } from './content.js';
 import { lineageFigure } from './lineage.js';
 import { figure } from './numbers.js';
+import { ternaryFigure } from './ternary.js';
 import { axisOf, plotted, sampler, spreadOut } from './thinning.js';
 import { tracksFigure } from './tracks.js';
 
 const MOST_TIMES = 6;
+const MOST_LISTED = 25;
 
 export interface StoredTable {
   readonly name: string;
@@ -21,24 +23,36 @@ export interface StoredTable {
   columnOf(role: Quantity['role']): number;
 }
 
-export function tableFigures({ directory, outputs, timeUnit, time }: Summary): Figure[] {
-  const figures = Object.entries(outputs.tables ?? {}).map(([name, declared]) => {
+function storedTables({ directory, outputs, timeUnit }: Summary): StoredTable[] {
+  return Object.entries(outputs.tables ?? {}).map(([name, declared]) => {
     const columns = Object.entries(declared);
     const columnOf: StoredTable['columnOf'] = (role) => columns.findIndex(([, quantity]) => quantity.role === role);
-    const table = {
-      name,
-      path: join(directory, `${name}.csv`),
-      columns,
-      time: axisOf('time', { unit: timeUnit }),
-      columnOf,
-    };
-    return columnOf('identity') < 0
-      ? curvesFigure(table)
-      : columnOf('event') < 0
-        ? tracksFigure(table)
-        : lineageFigure(table, time);
+    return { name, path: join(directory, `${name}.csv`), columns, time: axisOf('time', { unit: timeUnit }), columnOf };
+  });
+}
+
+export function tableFigures(summary: Summary): Figure[] {
+  const figures = storedTables(summary).map((table) => {
+    if (table.columnOf('corner') >= 0) return ternaryFigure(table);
+    if (table.columnOf('identity') < 0) return curvesFigure(table);
+    return table.columnOf('event') < 0 ? tracksFigure(table) : lineageFigure(table, summary.time);
   });
   return figures.map(withoutEmptyPlots).filter(({ plots }) => plots.length > 0);
+}
+
+/** Each table of a few things, as it is at its last time. */
+export function listings(summary: Summary): Table[] {
+  return storedTables(summary).flatMap(({ name, path, columns, columnOf }) => {
+    if (columnOf('identity') < 0 || columnOf('event') >= 0 || columnOf('corner') >= 0) return [];
+    let last: Block | undefined;
+    for (last of blocksOf(path));
+    if (!last || last.rows.length > MOST_LISTED) return [];
+    const header = columns.map(([column, { unit }]) => (unit ? `${column} (${unit})` : column));
+    const rows = last.rows.map((row) =>
+      row.map((cell) => (typeof cell === 'string' ? cell : Number.isFinite(cell) ? figure(cell, 5) : '')),
+    );
+    return [{ title: `${name}, at ${figure(last.time)}`, header, rows }];
+  });
 }
 
 export function withoutEmptyPlots(drawn: Figure): Figure {
@@ -88,8 +102,9 @@ function curvesFigure({ name, path, columns }: StoredTable): Figure {
         : ({ look: 'ordered', series: seriesOf(column, blocks) } as const);
     return [{ name: column, description, x: axisOf(...columns[0]), y: axisOf(column, quantity), ...drawn }];
   });
+  const drawn = plots.some(({ look }) => look === 'ordered') ? chosen.size : 1;
   const notes = [
-    times > chosen.size && `${chosen.size} of its ${times} times are drawn.`,
+    times > drawn && `${drawn} of its ${times} times ${drawn > 1 ? 'are' : 'is'} drawn.`,
     longest > 0 && `Its up to ${longest} rows a time are thinned.`,
   ];
   return { title: name, plots: bestFirst(plots), note: notes.filter(Boolean).join(' ') };

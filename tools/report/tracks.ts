@@ -5,6 +5,7 @@ import { axisOf, plotted, spreadOut } from './thinning.js';
 
 export const MOST_THINGS = 40;
 const MOST_TIMES = 300;
+const MOST_NAMED = 12;
 
 export interface Life {
   readonly identity: Cell;
@@ -69,7 +70,10 @@ export function tracksFigure({ name, path, columns, time, columnOf }: StoredTabl
       x: rows.map((row) => plotted(row[0])),
       y: rows.map((row) => plotted(row[at + 1])),
     }));
-    return quantity.role
+    // A few things that have names are told apart by a legend.
+    const look =
+      series.length <= MOST_NAMED && series.every(({ label }) => Number.isNaN(Number(label))) ? 'distinct' : 'tracks';
+    return quantity.role || times < 2
       ? []
       : [
           {
@@ -77,7 +81,7 @@ export function tracksFigure({ name, path, columns, time, columnOf }: StoredTabl
             description: quantity.description,
             x: time,
             y: axisOf(column, quantity),
-            look: 'tracks',
+            look,
             series,
           },
         ];

@@ -42,7 +42,7 @@ export function stateOf(plan: Plan, run: PlannedRun): RunState {
     // Resuming writes a damaged summary again.
   }
   if (summary?.status === 'running') return { status: 'running', summary };
-  if (summary?.status === 'finished' && summary.time === (plan.manifest.until ?? summary.time))
+  if (summary?.status === 'finished' && (summary.endedBy || summary.time === (plan.manifest.until ?? summary.time)))
     return { status: 'finished', summary };
   const errorPath = errorPathOf(plan, run);
   return fs.existsSync(errorPath)

@@ -1,6 +1,7 @@
 import { meanAndError } from '../../engine/numerics/average.js';
 import { log } from '../../engine/numerics/elementary.js';
 import { addPoint, emptyFit, slopeOf } from '../../engine/numerics/line-fit.js';
+import { largestMagnitude, rangeOf } from '../../engine/numerics/vectors.js';
 import type { ScenarioInput } from '../library/built-ins.js';
 import type { Measured, MemoryOptions } from '../library/in-memory.js';
 
@@ -42,8 +43,8 @@ export interface Laboratory {
 
 export interface Check {
   readonly title: string;
-  /** A `paper` check runs only on request. */
-  readonly scale: 'quick' | 'paper';
+  /** A `slow` check can be left out, and a `paper` check runs only on request. */
+  readonly scale: 'quick' | 'slow' | 'paper';
   measure(laboratory: Laboratory): Promise<Comparison[]>;
 }
 
@@ -94,4 +95,47 @@ export function exponentOf({ series }: Measured, name: string, from: number, to:
     if (time >= from && time <= to) addPoint(fit, log(time), log(value));
   }
   return slopeOf(fit);
+}
+
+export function near(reference: number, tolerance: number): Expected {
+  return { reference, tolerance };
+}
+
+/** For a claim that something is more, or less, than a bound. */
+export function beyond(side: 'above' | 'below', reference: number): Expected & Pick<Comparison, 'side'> {
+  return { reference, tolerance: 0, side };
+}
+
+function comparer(provenance: Provenance): (check: string, measured: number, expected: Expected) => Comparison {
+  return (check, measured, expected) => ({ check, provenance, measured, ...expected });
+}
+
+/** Each makes a comparison with a reference of that provenance. */
+export const [exact, paper, prototype, twin] = (['exact', 'paper', 'prototype', 'twin'] as const).map(comparer);
+
+/** The results of some work on each item, one after another. */
+export async function inTurn<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) results.push(await work(item));
+  return results;
+}
+
+/** The order of convergence, from three results whose steps are each half the one before. A measured one is good to about 0.2. */
+export function order(of: string, [coarse, medium, fine]: readonly number[], expected: number): Comparison {
+  return exact(`order in ${of}`, Math.log2((coarse - medium) / (medium - fine)), near(expected, 0.2));
+}
+
+/** The furthest that a value strays from its first sample. */
+export function driftOf({ series }: Measured, name: string): number {
+  const values = [...series.of(name).values()];
+  return values.length > 1 ? largestMagnitude(values.map((value) => value - values[0])) : Number.NaN;
+}
+
+/** The most that a value rises from one sample to the next. It is negative if the value always falls. */
+export function greatestRiseOf({ series }: Measured, name: string): number {
+  const values = [...series.of(name).values()];
+  return values.length > 1 ? rangeOf(values.slice(1).map((value, before) => value - values[before]))[1] : Number.NaN;
 }

@@ -2,19 +2,26 @@ import { builtInNames, requireBuiltIn } from '../library/built-ins.js';
 import { activeEmulsionChecks } from './active-emulsion.js';
 import { arrestChecks } from './arrested-coarsening.js';
 import { blumeCapelChecks } from './blume-capel.js';
+import { dynamicBoundaryChecks } from './cahn-hilliard-dynamic-boundary.js';
 import { type Check, type Comparison, passes } from './check.js';
+import { densityGradientChecks } from './density-gradient-theory.js';
 import { drivenDropletChecks } from './driven-droplet.js';
 import { drivenNucleationChecks } from './driven-nucleation.js';
 import { drivenSlabChecks } from './driven-slab.js';
 import { encounterTheoryChecks } from './encounter-theory.js';
 import { flexChecks } from './flex-theory.js';
+import { interdiffusionChecks } from './interdiffusion.js';
 import { clusterChecks } from './interface-emission-kinetics.js';
 import { isingChecks } from './ising.js';
 import { isingNucleationChecks } from './ising-nucleation.js';
+import { kacChecks } from './kac-mixture.js';
 import { openLaboratory } from './laboratory.js';
 import { langerChecks } from './langer-nucleation.js';
+import { liesegangChecks } from './liesegang.js';
 import { ljDropletChecks } from './lj-droplet.js';
 import { ternaryChecks } from './ternary-3d.js';
+import { cahnHilliardChecks } from './ternary-cahn-hilliard.js';
+import { membraneChecks } from './thin-membrane-curvature.js';
 import { timeConeChecks } from './time-cone.js';
 import { uniformFluidChecks } from './uniform-fluid.js';
 
@@ -23,17 +30,24 @@ export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
   'active-emulsion': activeEmulsionChecks,
   'arrested-coarsening': arrestChecks,
   'blume-capel': blumeCapelChecks,
+  'cahn-hilliard-dynamic-boundary': dynamicBoundaryChecks,
+  'density-gradient-theory': densityGradientChecks,
   'driven-droplet': drivenDropletChecks,
   'driven-nucleation': drivenNucleationChecks,
   'driven-slab': drivenSlabChecks,
   'encounter-theory': encounterTheoryChecks,
   'flex-theory': flexChecks,
+  interdiffusion: interdiffusionChecks,
   'interface-emission-kinetics': clusterChecks,
   ising: isingChecks,
   'ising-nucleation': isingNucleationChecks,
+  'kac-mixture': kacChecks,
   'langer-nucleation': langerChecks,
+  liesegang: liesegangChecks,
   'lj-droplet': ljDropletChecks,
   'ternary-3d': ternaryChecks,
+  'ternary-cahn-hilliard': cahnHilliardChecks,
+  'thin-membrane-curvature': membraneChecks,
   'time-cone': timeConeChecks,
   'uniform-fluid': uniformFluidChecks,
 };
@@ -44,6 +58,8 @@ export interface CheckResult extends Comparison {
 }
 
 export interface ValidateOptions {
+  /** Leaves out the checks that take more than a few seconds. */
+  readonly quick?: boolean;
   /** Adds the checks at the scale of the papers. */
   readonly paper?: boolean;
   /** Where those keep their runs. The default is `runs/validate`. */
@@ -60,7 +76,9 @@ export async function validate(name?: string, options: ValidateOptions = {}): Pr
   const laboratory = openLaboratory(options.out ?? 'runs/validate', options.signal);
   const results: CheckResult[] = [];
   for (const scenario of name === undefined ? builtInNames() : [name]) {
-    for (const check of CHECKS[scenario].filter(({ scale }) => options.paper || scale === 'quick')) {
+    for (const check of CHECKS[scenario].filter(
+      ({ scale }) => ({ quick: true, slow: !options.quick, paper: options.paper })[scale],
+    )) {
       options.onStart?.(`${scenario}: ${check.title}`);
       for (const comparison of await check.measure(laboratory)) {
         results.push({ scenario, ...comparison, passed: passes(comparison) });

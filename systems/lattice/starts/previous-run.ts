@@ -1,6 +1,6 @@
 import { InputError } from '../../../engine/errors.js';
 import { defineSystem } from '../../../engine/schedule/system.js';
-import { openPreviousRun, previousRunOptions } from '../../previous-run.js';
+import { previousRunOptions, readPreviousRun, withSpecies } from '../../previous-run.js';
 import { lattice } from '../lattice.js';
 import { SITE } from '../model.js';
 
@@ -12,7 +12,7 @@ export const previousRun = defineSystem({
   writes: [SITE],
   create(context) {
     const { species, geometry, site } = context.model(lattice);
-    const { columns, speciesOf } = openPreviousRun(context, species, SITE);
+    const { columns, speciesOf } = withSpecies(readPreviousRun(context), species, SITE);
     const { shape } = columns[`${SITE}.species`];
     if (String(shape) !== String(geometry.shape)) {
       throw new InputError(

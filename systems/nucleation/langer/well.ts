@@ -8,7 +8,7 @@ import {
   valueAt,
 } from '../../../engine/numerics/polynomial.js';
 import type { SystemContext } from '../../../engine/schedule/system.js';
-import { grid } from '../../fields/grid.js';
+import { periodicGrid } from '../../fields/grid.js';
 
 export const fieldOptions = z.object({
   potential: z.array(z.number()).min(3).max(13).describe('V(φ): the coefficients of 1, φ, φ², …'),
@@ -22,7 +22,7 @@ export interface Ring {
 }
 
 export function ringOf(context: SystemContext<object>): Ring {
-  const { dimensions, cells, spacing } = context.model(grid).geometry;
+  const { dimensions, cells, spacing } = periodicGrid(context);
   if (dimensions > 1 || cells < 4) throw new InputError('It needs a grid of one dimension, with at least 4 cells.');
   return { sites: cells, spacing: spacing[0] };
 }

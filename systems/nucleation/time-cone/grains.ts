@@ -4,7 +4,7 @@ import { defineSystem, type Effort, type System, type SystemContext } from '../.
 import { byAxis } from '../../../engine/space/geometry.js';
 import type { Grid } from '../../../engine/space/grid.js';
 import type { Component, Population } from '../../../engine/world/population.js';
-import { grid } from '../../fields/grid.js';
+import { periodicGrid } from '../../fields/grid.js';
 import { steady } from '../../steady.js';
 import { GrowthClock, NucleationRate, type ProcessOptions, processOptions, stepsTo } from './process.js';
 import { Territories } from './territories.js';
@@ -37,7 +37,7 @@ export class Grains implements System {
   private candidates = 0;
 
   constructor(private readonly context: SystemContext<ProcessOptions>) {
-    this.geometry = context.model(grid).geometry;
+    this.geometry = periodicGrid(context);
     this.configure = steady(context);
     this.rate = new NucleationRate(context.options, this.geometry);
     this.clock = new GrowthClock(context.options);

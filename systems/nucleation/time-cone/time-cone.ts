@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineSystem, type System, type SystemContext } from '../../../engine/schedule/system.js';
 import type { Component } from '../../../engine/world/population.js';
-import { grid } from '../../fields/grid.js';
+import { periodicGrid } from '../../fields/grid.js';
 import { steady } from '../../steady.js';
 import { BALLS, History, type Shape } from './history.js';
 import { GrowthClock, NucleationRate, processOptions } from './process.js';
@@ -37,7 +37,7 @@ export class TimeCone implements System {
   private dip = 0;
 
   constructor(context: SystemContext<z.output<typeof options>>) {
-    const { geometry } = context.model(grid);
+    const geometry = periodicGrid(context);
     const { method, timeStep, growthStep = Math.min(...geometry.spacing) / 2 } = context.options;
     const rate = new NucleationRate(context.options, geometry);
     this.configure = steady(context);

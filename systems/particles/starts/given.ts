@@ -5,7 +5,7 @@ import { tableOption } from '../../../engine/scenario/options.js';
 import { defineSystem } from '../../../engine/schedule/system.js';
 import { Box } from '../../../engine/space/box.js';
 import { AXES, byAxis } from '../../../engine/space/geometry.js';
-import { openPreviousRun, previousRunOptions } from '../../previous-run.js';
+import { previousRunOptions, readPreviousRun, withSpecies } from '../../previous-run.js';
 import { BOX, PARTICLE } from '../model.js';
 import { particles } from '../particles.js';
 import { readPoint } from '../traps.js';
@@ -42,7 +42,7 @@ export const previousParticles = defineSystem({
   create(context) {
     const model = context.model(particles);
     const { box } = model;
-    const { columns, speciesOf } = openPreviousRun(context, model.species, PARTICLE);
+    const { columns, speciesOf } = withSpecies(readPreviousRun(context), model.species, PARTICLE);
     const size = AXES.map((axis) => columns[`${BOX}.${axis}`].data[0]);
     if (
       size.some(

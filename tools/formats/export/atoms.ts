@@ -26,7 +26,7 @@ export function atomsOf(view: View): Atoms {
     periodic: walled.map((walls, axis) => !walls && axis < dimensions),
   };
   if (view.kind === 'grid') {
-    const { lattice, spacing = [] } = view;
+    const { lattice, spacing = [], origin = [0, 0, 0] } = view;
     const scaled = (lengths: Triple): Triple => byAxis((axis) => lengths[axis] * (spacing[axis] ?? 1));
     const [tilt, breadth] = lattice.cartesian([0, lattice.size[1], 0]);
     return {
@@ -34,7 +34,10 @@ export function atomsOf(view: View): Atoms {
       size: scaled([lattice.size[0], breadth, lattice.size[2]]),
       tilt,
       idOf: (site) => site + 1,
-      positionOf: (site) => scaled(lattice.cartesian(lattice.coordinates(site))),
+      positionOf(site) {
+        const position = scaled(lattice.cartesian(lattice.coordinates(site)));
+        return byAxis((axis) => origin[axis] + position[axis]);
+      },
       imageOf: () => [0, 0, 0],
     };
   }

@@ -61,7 +61,12 @@ export function exportRun(directory: string, options: ExportOptions): Exported {
   if (!format) throw new InputError(`There is no format "${options.format}". ${suggest(name, EXPORT_FORMATS)}`);
   const writer: Writer = WRITERS[format];
   const run = new StoredRun(directory, warnerOf(options), ['snapshot']);
-  if (run.frames.length === 0)
+  const hasEntities = run.document.space || Object.keys(run.frames.at(-1)?.()?.columns ?? {}).length > 0;
+  if (!run.document.space && hasEntities && ['png', 'gif'].includes(format))
+    throw new InputError(
+      `${directory} has no space to draw. "ripen report" plots it, and the other formats hold its entities.`,
+    );
+  if (run.frames.length === 0 || !hasEntities)
     throw new InputError(`${directory} has stored no frames. Its tables are CSV files already.`);
 
   let frames = 0;

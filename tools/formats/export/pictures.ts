@@ -3,14 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '../../../engine/errors.js';
 import { csvLine } from '../../../engine/storage/csv.js';
 import { writeAtomically } from '../../../engine/storage/files.js';
-import {
-  chooseField,
-  drawField,
-  drawGrid,
-  drawPoints,
-  encodePng,
-  type Picture,
-} from '../../../systems/observables/pictures.js';
+import { drawSurface } from '../../../systems/membrane/pictures.js';
+import { drawCells, drawGrid, drawPoints, encodePng, type Picture } from '../../../systems/observables/pictures.js';
 import { SpeciesList } from '../../../systems/species.js';
 import type { Scene } from '../../library/stored-run.js';
 
@@ -24,7 +18,7 @@ export interface PictureOptions {
   readonly species?: readonly string[];
   /** In three dimensions, the z of a lattice's slice. By default, the middle. */
   readonly layer?: number;
-  /** A field to draw in place of a lattice's species, as `component.field`. On a grid, by default the first. */
+  /** A field to draw in place of a lattice's species, as `component.field`. On a grid, by default the mixture or the first. */
   readonly field?: string;
 }
 
@@ -38,15 +32,14 @@ function pictureOf(
   { view, fields }: Scene,
   { pixels = DEFAULT_PIXELS, species, layer, field, diameter = 1 }: Style,
 ): Picture {
+  if (view.kind === 'points' && view.triangles) return drawSurface(view, fields, { pixels, field });
   if (view.kind === 'points')
     return drawPoints(view, { mask: new SpeciesList(view.names).maskOf(species), pixels, diameter });
   const [width, height, layers] = view.lattice.size;
   if ((layer ?? 0) >= layers)
     throw new InputError(`--layer ${layer} is outside the lattice. Use at most ${layers - 1}.`);
   const style = { scale: Math.max(1, Math.floor(pixels / Math.max(width, height))), maxPixels: pixels, layer };
-  return field !== undefined || view.spacing
-    ? drawField(view, chooseField(fields, field), style)
-    : drawGrid(view, style);
+  return field !== undefined || view.spacing ? drawCells(view, fields, { ...style, field }) : drawGrid(view, style);
 }
 
 /** Numbered in order, as tools that make films want them, with a table of their times. */

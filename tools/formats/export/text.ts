@@ -60,16 +60,21 @@ export function* lammpsDump(scenes: Iterable<Scene>): Generator<string> {
   }
 }
 
-/** Sites have their lattice coordinates, and particles their positions, not wrapped. */
+/** Sites have their lattice coordinates, cells their centres, and particles their positions, not wrapped. */
 export function* longTable(scenes: Iterable<Scene>): Generator<string> {
   let headed = false;
   for (const { time, view, fields } of scenes) {
-    const { count, dimensions, idOf } = atomsOf(view);
+    const { count, dimensions, idOf, positionOf } = atomsOf(view);
     if (!headed) yield csvLine(['time', 'id', 'species', ...AXES.slice(0, dimensions), ...Object.keys(fields)]);
     headed = true;
     const columns = Object.values(fields);
     for (let row = 0; row < count; row++) {
-      const place = view.kind === 'grid' ? view.lattice.coordinates(row) : [view.x[row], view.y[row], view.z[row]];
+      const place =
+        view.kind === 'grid'
+          ? view.spacing
+            ? positionOf(row).map(decimal)
+            : view.lattice.coordinates(row)
+          : [view.x[row], view.y[row], view.z[row]];
       yield csvLine([
         time,
         idOf(row),

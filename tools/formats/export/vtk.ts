@@ -48,21 +48,25 @@ function* documentOf({ time, view, fields }: Scene, image?: Triple): Generator<s
   yield `${XML}<VTKFile type="${image ? 'ImageData' : 'PolyData'}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
   if (image) {
     const spacing = image.map((cells, axis) => size[axis] / cells);
-    const origin = spacing.map((length, axis) => (axis < dimensions ? -length / 2 : 0));
+    const origin = spacing.map((length, axis) => (axis < dimensions ? (view.origin?.[axis] ?? 0) - length / 2 : 0));
     const extent = `0 ${image[0]} 0 ${image[1]} 0 ${dimensions === 3 ? image[2] : 0}`;
     yield `<ImageData WholeExtent="${extent}" Origin="${origin.join(' ')}" Spacing="${spacing.join(' ')}">\n${about}`;
     yield `<Piece Extent="${extent}">\n<CellData Scalars="species">\n${values}</CellData>\n</Piece>\n</ImageData>\n`;
   } else {
     const points = new Float64Array(3 * count);
     for (let atom = 0; atom < count; atom++) points.set(positionOf(atom), 3 * atom);
-    const from = (first: number): Int32Array => Int32Array.from(species, (_, atom) => first + atom);
-    yield `<PolyData>\n${about}<Piece NumberOfPoints="${count}" NumberOfVerts="${count}">\n`;
+    const triangles = view.kind === 'points' ? view.triangles : undefined;
+    const [kind, corners, each] = triangles
+      ? ['Polys', triangles, 3]
+      : ['Verts', Int32Array.from(species, (_, atom) => atom), 1];
+    const ends = new Int32Array(corners.length / each).map((_, cell) => each * (cell + 1));
+    yield `<PolyData>\n${about}<Piece NumberOfPoints="${count}" NumberOf${kind}="${ends.length}">\n`;
     yield `<PointData Scalars="species">\n${values}${array(
       'id',
       Float64Array.from(species, (_, atom) => idOf(atom)),
     )}</PointData>\n`;
     yield `<Points>\n${array('position', points, ' NumberOfComponents="3"')}</Points>\n`;
-    yield `<Verts>\n${array('connectivity', from(0))}${array('offsets', from(1))}</Verts>\n</Piece>\n</PolyData>\n`;
+    yield `<${kind}>\n${array('connectivity', corners)}${array('offsets', ends)}</${kind}>\n</Piece>\n</PolyData>\n`;
   }
   yield '<AppendedData encoding="raw">\n_';
   yield* appended;

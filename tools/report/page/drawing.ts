@@ -1,6 +1,6 @@
 // Draws one plot as an SVG that stands by itself, legend and all.
 import * as Observable from '@observablehq/plot';
-import { ramp } from '../../../systems/palette.js';
+import { mixed, ramp } from '../../../systems/palette.js';
 import type { Axis, Plot, Series } from '../content.js';
 import { cssOf, distinct } from './colors.js';
 import { brief, svgElement } from './dom.js';
@@ -9,6 +9,7 @@ export const WIDTH = 560;
 const HEIGHT = 340;
 const FONT = 14;
 const MARGIN = { left: 76, right: 22, bottom: 50, top: 14 };
+const STYLE = { fontSize: `${FONT}px`, fontFamily: 'Helvetica, Arial, sans-serif', color: '#222', background: 'white' };
 /** A series with more points has a line and a band, in place of dots and bars. */
 const MOST_DOTS = 60;
 
@@ -27,6 +28,7 @@ interface Point {
 export type Drawing = SVGSVGElement & Observable.Plot;
 
 export function draw(plot: Plot, { log, zoom }: Viewpoint): Drawing {
+  if (plot.corners) return drawTernary(plot, plot.corners, zoom);
   const isLineage = plot.look === 'lineage';
   const points = plot.series.map((series) => pointsOf(series, log));
   const all = points.flat();
@@ -66,7 +68,7 @@ export function draw(plot: Plot, { log, zoom }: Viewpoint): Drawing {
     marginRight: MARGIN.right,
     marginBottom: MARGIN.bottom,
     marginTop: MARGIN.top + legend.height,
-    style: { fontSize: `${FONT}px`, fontFamily: 'Helvetica, Arial, sans-serif', color: '#222', background: 'white' },
+    style: STYLE,
     x: scale('x'),
     y: scale('y'),
     marks: [
@@ -77,6 +79,54 @@ export function draw(plot: Plot, { log, zoom }: Viewpoint): Drawing {
       ...plot.series.flatMap((series, nth) => marksOf(plot, series, points[nth], colorOf(plot, nth), floor)),
       ...levelMarks(plot, domains.x),
       Observable.frame({ stroke: '#555' }),
+    ],
+  }) as Drawing;
+  drawing.append(...legend.parts);
+  return drawing;
+}
+
+/** A triangle with a line at each tenth of each fraction. Its series are in the plane's own coordinates. */
+function drawTernary(plot: Plot, names: readonly string[], zoom: Viewpoint['zoom']): Drawing {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [0.5, Math.sqrt(0.75)],
+  ];
+  const towards = (from: number, to: number, share: number): number[] => [
+    ...mixed(corners[from % 3], corners[to % 3], share),
+  ];
+  const rulings = [0, 1, 2].flatMap((corner) =>
+    Array.from({ length: 10 }, (_, tenth) => ({
+      ends: [1, 2].map((side) => towards(corner + side, corner, tenth / 10)),
+      isEdge: tenth === 0,
+    })),
+  );
+  const legend = legendOf(plot);
+  const drawing = Observable.plot({
+    width: WIDTH,
+    height: 460 + legend.height,
+    margin: 0,
+    marginTop: legend.height,
+    style: STYLE,
+    x: { axis: null, domain: zoom?.x ?? [-0.12, 1.12] },
+    y: { axis: null, domain: zoom?.y ?? [-0.08, 0.94] },
+    marks: [
+      ...rulings.map(({ ends, isEdge }) =>
+        Observable.line(ends, { stroke: isEdge ? '#555' : '#e6e6e6', strokeWidth: 1, clip: true }),
+      ),
+      ...corners.map((corner, nth) =>
+        Observable.text([corner], { text: () => names[nth], dy: nth < 2 ? FONT : -FONT, clip: true }),
+      ),
+      ...plot.series.map((series, nth) =>
+        Observable.line(pointsOf(series, { x: false, y: false }), {
+          x: 'x',
+          y: 'y',
+          stroke: colorOf(plot, nth),
+          strokeWidth: 1.7,
+          strokeDasharray: series.isReference ? '6 4' : undefined,
+          clip: true,
+        }),
+      ),
     ],
   }) as Drawing;
   drawing.append(...legend.parts);

@@ -67,7 +67,7 @@ export class FigureCard {
     this.reset.hidden = !zoom;
     for (const { axis, node } of this.logButtons) {
       node.ariaPressed = String(this.viewpoint.log[axis]);
-      node.hidden = axis === 'y' && this.plot.look === 'lineage';
+      node.hidden = Boolean(this.plot.corners) || (axis === 'y' && this.plot.look === 'lineage');
     }
     this.drawing = draw(this.plot, this.viewpoint);
     this.listenTo(this.drawing);

@@ -22,18 +22,34 @@ function tableCard({ title, header, rows, note }: Table): HTMLElement {
   );
 }
 
-function build({ title, description, status, warnings, film, sections, tables, scenario }: Content): HTMLElement {
+function build({
+  title,
+  description,
+  status,
+  warnings,
+  film,
+  otherFilm,
+  sections,
+  tables,
+  scenario,
+}: Content): HTMLElement {
   const [results, ...others] = tables.map((table) => table.rows.length > 0 && tableCard(table));
-  const drawn = sections.filter(({ figures }) => figures.length > 0);
+  const drawn = sections.filter(({ figures, tables: own = [] }) => figures.length + own.length > 0);
   return element(
     'main',
     {},
     element('h1', {}, title),
     description && element('p', { className: 'lead' }, description),
     element('p', { className: 'status' }, `${status[0].toUpperCase()}${status.slice(1)}.`),
-    element('div', { className: 'opening' }, film && new Player(film).node, results),
+    element(
+      'div',
+      { className: 'opening' },
+      film && new Player(film).node,
+      otherFilm && new Player(otherFilm).node,
+      results,
+    ),
     ...warnings.map((warning) => element('p', { className: 'warning' }, warning)),
-    ...drawn.map(({ title: heading, figures }, nth) =>
+    ...drawn.map(({ title: heading, figures, tables: own = [] }, nth) =>
       element(
         'section',
         {},
@@ -43,7 +59,12 @@ function build({ title, description, status, warnings, film, sections, tables, s
           heading,
           nth === 0 && element('small', {}, 'Drag over a plot to zoom in, and double-click to zoom out.'),
         ),
-        element('div', { className: 'grid' }, ...figures.map((figure) => new FigureCard(figure).node)),
+        element(
+          'div',
+          { className: 'grid' },
+          ...figures.map((figure) => new FigureCard(figure).node),
+          ...own.map(tableCard),
+        ),
       ),
     ),
     element(

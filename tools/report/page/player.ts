@@ -25,6 +25,7 @@ export class Player {
 
   constructor(private readonly film: Film) {
     const { frames, layers, kind, size } = film;
+    if (film.triangles) this.camera.pitch = 2.2;
     this.hidden = film.species.map(({ hidden }) => hidden);
     this.timeSlider = slider('Time', frames.length, frames.length - 1, () => this.seek());
     const colouring = chooser(
@@ -35,12 +36,9 @@ export class Player {
         this.paint();
       },
     );
-    // A single species has nothing to show.
-    if (film.species.length === 1)
-      this.layer = colouring.selectedIndex = Math.max(
-        0,
-        layers.findIndex(({ kind }) => kind === 'field'),
-      );
+    // A single species has nothing to show, and a mixture shows more than its commonest species does.
+    const best = layers.findIndex((layer) => layer.kind === (film.species.length === 1 ? 'field' : 'mixture'));
+    this.layer = colouring.selectedIndex = Math.max(0, best);
     const saving = button('PNG', () => saveCanvas(`frame-${frames[this.loaded?.place ?? 0].time}`, this.canvas));
     const hint = kind === 'points' && size.length === 3 ? ' Drag to turn it, and scroll with Shift to zoom.' : '';
     this.node = element(
@@ -49,7 +47,7 @@ export class Player {
       element(
         'header',
         {},
-        element('h3', {}, 'Trajectory'),
+        element('h3', {}, film.title ?? 'Trajectory'),
         colouring,
         element('span', { className: 'tools' }, saving),
       ),
@@ -96,6 +94,7 @@ export class Player {
   private palette(): Rgb[] {
     const { kind } = this.film.layers[this.layer];
     if (kind === 'species') return this.film.species.map(({ color }) => rgbOf(color));
+    if (kind === 'mixture') return [...(this.film.blends ?? [])];
     return Array.from({ length: 256 }, (_, byte) =>
       kind === 'field' ? ramp(byte / 255) : byte ? rgbOf(distinct(byte - 1)) : NO_DROPLET,
     );
@@ -110,7 +109,7 @@ export class Player {
         this.paint();
       });
       entry.ariaPressed = String(!this.hidden[nth]);
-      if (kind === 'species') entry.prepend(swatchOf(color));
+      if (kind === 'species' || kind === 'mixture') entry.prepend(swatchOf(color));
       return entry;
     });
     const bar = swatchOf(

@@ -1,5 +1,6 @@
 // Paints one frame of a film.
 
+import { cross, difference, type Triple, unitVector } from '../../../engine/space/geometry.js';
 import { mixed, type Rgb } from '../../../systems/palette.js';
 import type { Film } from '../content.js';
 import { cssOf } from './colors.js';
@@ -68,7 +69,7 @@ export function paintGrid(
 /** Balls in parallel projection, the furthest first, inside the outline of the box. */
 export function paintPoints(
   canvas: HTMLCanvasElement,
-  { size, diameter }: Film,
+  { size, diameter, triangles }: Film,
   shot: Shot,
   { yaw, pitch, zoom }: Camera,
 ): void {
@@ -95,12 +96,15 @@ export function paintPoints(
   }
 
   const { species, shades, palette, hidden, coordinates } = shot;
+  const placeOf = (particle: number): number[] =>
+    project([0, 1, 2].map((axis) => coordinates[axis * species.length + particle] / 65535));
+  if (triangles) {
+    paintTriangles(context, triangles, [...species.keys()].map(placeOf), shot, scale * diagonal);
+    return;
+  }
   const balls = [...species.keys()]
     .filter((particle) => !hidden[species[particle]])
-    .map((particle) => [
-      ...project([0, 1, 2].map((axis) => coordinates[axis * species.length + particle] / 65535)),
-      shades[particle],
-    ]);
+    .map((particle) => [...placeOf(particle), shades[particle]]);
   const radius = Math.max(1.5, (scale * diameter) / 2);
   const sprites = new Map<number, HTMLCanvasElement>();
   for (const [x, y, depth, shade] of balls.sort((a, b) => b[2] - a[2])) {
@@ -108,6 +112,31 @@ export function paintPoints(
     const sprite = sprites.get(256 * haze + shade) ?? ballOf(palette[shade], HAZE * (haze / HAZE_STEPS) ** 2, radius);
     sprites.set(256 * haze + shade, sprite);
     context.drawImage(sprite, x - radius, y - radius, 2 * radius, 2 * radius);
+  }
+}
+
+/** The furthest first, each darker the more it is turned away. */
+function paintTriangles(
+  context: CanvasRenderingContext2D,
+  triangles: readonly number[],
+  places: readonly number[][],
+  { shades, palette }: Shot,
+  depthInPixels: number,
+): void {
+  const faces = Array.from({ length: triangles.length / 3 }, (_, nth) => triangles.slice(3 * nth, 3 * nth + 3));
+  const depthOf = ([first, second, third]: number[]): number => places[first][2] + places[second][2] + places[third][2];
+  context.lineWidth = 1;
+  for (const corners of faces.sort((a, b) => depthOf(b) - depthOf(a))) {
+    const [first, second, third] = corners.map(
+      (vertex): Triple => [places[vertex][0], places[vertex][1], depthInPixels * places[vertex][2]],
+    );
+    const facing = Math.abs(unitVector(cross(difference(second, first), difference(third, first)))[2]) || 0;
+    const shade = Math.round(corners.reduce((sum, vertex) => sum + shades[vertex], 0) / 3);
+    context.fillStyle = context.strokeStyle = cssOf(mixed(palette[shade], [0, 0, 0], 0.45 * (1 - facing)));
+    context.beginPath();
+    for (const [x, y] of [first, second, third, first]) context.lineTo(x, y);
+    context.fill();
+    context.stroke();
   }
 }
 
