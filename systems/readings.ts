@@ -29,6 +29,11 @@ function renamed<Item>(items: Readonly<Record<string, Item>> = {}, prefix: strin
   return Object.entries(items).map(([name, item]) => [prefix + name, item]);
 }
 
+/** A model may ask to be drawn beside the same value of a model that has no prefix. */
+function notBesideItself([name, { beside, ...rest }]: [string, Quantity]): [string, Quantity] {
+  return [name, beside && beside !== name ? { ...rest, beside } : rest];
+}
+
 export const readings = defineSystem({
   name: 'readings',
   role: 'observer',
@@ -44,7 +49,9 @@ export const readings = defineSystem({
     );
     if (models.length === 0) throw new InputError('None of the systems has readings. Remove it.');
     const declared = {
-      values: values ? models.flatMap(({ system, prefix }) => renamed(system.readings.values, prefix)) : [],
+      values: values
+        ? models.flatMap(({ system, prefix }) => renamed(system.readings.values, prefix).map(notBesideItself))
+        : [],
       tables: tables ? models.flatMap(({ system, tablePrefix }) => renamed(system.readings.tables, tablePrefix)) : [],
     };
     const twice = [declared.values, declared.tables].flatMap((items) =>

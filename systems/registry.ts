@@ -12,6 +12,7 @@ import { entropyProduction } from './entropy/on-lattice.js';
 import { particleEntropyProduction } from './entropy/on-particles.js';
 import { grid } from './fields/grid.js';
 import { FIELD_SYSTEMS } from './fields/systems.js';
+import { GROWTH_SYSTEMS } from './growth/systems.js';
 import { capillaryWaves } from './interfaces/capillary-waves.js';
 import { condensate } from './interfaces/condensate.js';
 import { interfacePopulations } from './interfaces/populations.js';
@@ -94,6 +95,7 @@ export const BUILT_IN: Catalog = {
     ...onlyFor(surface, [shape, displace, inflation, membrane, surfaceSnapshot]),
     ...[forwardFlux, nucleationRate],
     ...[clusterDynamics, randomClusters, clusterSizes, solubility],
+    ...GROWTH_SYSTEMS,
     ...[growthExponent, readings, record, trajectoryRecorder, flexTheory, encounterTheory],
   ],
 };

@@ -10,9 +10,13 @@ export function requireUnchanged(before: unknown, now: unknown, key: string, sub
 }
 
 /** The `configure` of a system whose options, or some of them, must keep the values that they have now. */
-export function steady(context: SystemContext, keys: readonly string[] = Object.keys(context.options)): () => void {
-  const first = context.options;
+export function steady(
+  context: SystemContext<object>,
+  keys: readonly string[] = Object.keys(context.options),
+): () => void {
+  const now = (): Record<string, unknown> => ({ ...context.options });
+  const first = now();
   return () => {
-    for (const key of keys) requireUnchanged(first[key], context.options[key], key);
+    for (const key of keys) requireUnchanged(first[key], now()[key], key);
   };
 }

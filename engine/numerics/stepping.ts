@@ -27,3 +27,15 @@ export function weightedSum(
   for (let at = 0; at < sum.length; at++) sum[at] = early * first[at] + middle * second[at] + late * third[at];
   return sum;
 }
+
+/** The weights that give, from values at these times, the polynomial through them at one time; and those that give its slope there. */
+export function lagrangeWeights(times: readonly number[], time: number): { values: number[]; slopes: number[] } {
+  const [values, slopes] = [times.map(() => 1), times.map(() => 0)];
+  for (const [nth, own] of times.entries()) {
+    for (const other of times.filter((_, place) => place !== nth)) {
+      slopes[nth] = (slopes[nth] * (time - other) + values[nth]) / (own - other);
+      values[nth] *= (time - other) / (own - other);
+    }
+  }
+  return { values, slopes };
+}

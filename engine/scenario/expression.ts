@@ -5,6 +5,8 @@ import { exp, log, pow, sin } from '../numerics/elementary.js';
 export type Value = number | string | boolean | readonly number[];
 export type LookUp = (name: string) => Value;
 
+type Evaluation = (lookUp: LookUp) => Value;
+
 const LONGEST_EXPRESSION = 2000;
 
 interface Group {
@@ -58,10 +60,10 @@ export function evaluate(text: string, lookUp: LookUp): Value {
 }
 
 /** For an expression that is evaluated many times. */
-export function evaluator(text: string): (lookUp: LookUp) => Value {
-  const tree = parse(text);
+export function evaluator(text: string): Evaluation {
+  const evaluation = prepare(parse(text));
   return (lookUp) => {
-    const value = walk(tree, lookUp);
+    const value = evaluation(lookUp);
     if (typeof value !== 'number' || Number.isFinite(value)) return value;
     throw new InputError(`"${text}" comes to ${value}. Check for a division by zero, or a root or log of a negative.`);
   };
@@ -84,58 +86,65 @@ function parse(text: string): jsep.Expression {
   throw new InputError(`"${text}" is not a number or an expression. ${hint}.`);
 }
 
-function walk(tree: jsep.Expression, lookUp: LookUp): Value {
+/** The tree as nested functions, so that each evaluation does only the arithmetic. */
+function prepare(tree: jsep.Expression): Evaluation {
   const node = tree as jsep.CoreExpression | Group;
   switch (node.type) {
     case 'Group':
-      return walk(node.inner, lookUp);
-    case 'Literal':
-      if (node.value === null || node.value instanceof RegExp) break;
-      return node.value;
-    case 'Identifier':
-      return lookUp(node.name);
+      return prepare(node.inner);
+    case 'Literal': {
+      const { value } = node;
+      if (value === null || value instanceof RegExp) break;
+      return () => value;
+    }
+    case 'Identifier': {
+      const { name } = node;
+      return (lookUp) => lookUp(name);
+    }
     case 'UnaryExpression':
-      return unary(node.operator, walk(node.argument, lookUp));
+      return unary(node.operator, prepare(node.argument));
     case 'BinaryExpression':
-      return binary(node, lookUp);
-    case 'ConditionalExpression':
-      return walk(toNumber(walk(node.test, lookUp)) ? node.consequent : node.alternate, lookUp);
+      return binary(node);
+    case 'ConditionalExpression': {
+      const [test, then, otherwise] = [node.test, node.consequent, node.alternate].map(prepare);
+      return (lookUp) => (toNumber(test(lookUp)) ? then : otherwise)(lookUp);
+    }
     case 'CallExpression':
-      return call(node, lookUp);
+      return call(node);
   }
   throw new InputError('An expression may hold only numbers, quoted text, parameters, operators and functions.');
 }
 
-function unary(operator: string, value: Value): Value {
-  if (operator === '-') return 0 - toNumber(value);
-  if (operator === '+') return toNumber(value);
-  if (operator === '!') return !toNumber(value);
+function unary(operator: string, argument: Evaluation): Evaluation {
+  if (operator === '-') return (lookUp) => 0 - toNumber(argument(lookUp));
+  if (operator === '+') return (lookUp) => toNumber(argument(lookUp));
+  if (operator === '!') return (lookUp) => !toNumber(argument(lookUp));
   throw new InputError(`There is no operator ${operator}.`);
 }
 
-function binary(node: jsep.BinaryExpression, lookUp: LookUp): Value {
+function binary(node: jsep.BinaryExpression): Evaluation {
   const { operator } = node;
+  const apply = OPERATORS[operator];
   const base = node.left as jsep.CoreExpression;
-  if (OPERATORS[operator] === pow && base.type === 'UnaryExpression') {
-    return unary(base.operator, binary({ ...node, left: base.argument }, lookUp));
-  }
-  const left = walk(node.left, lookUp);
-  const right = (): Value => walk(node.right, lookUp);
-  if (operator === '&&') return Boolean(toNumber(left) && toNumber(right()));
-  if (operator === '||') return Boolean(toNumber(left) || toNumber(right()));
-  if (operator === '==') return String(left) === String(right());
-  if (operator === '!=') return String(left) !== String(right());
-  if (!OPERATORS[operator]) throw new InputError(`There is no operator ${operator}.`);
-  return OPERATORS[operator](toNumber(left), toNumber(right()));
+  if (apply === pow && base.type === 'UnaryExpression')
+    return unary(base.operator, binary({ ...node, left: base.argument }));
+  const [left, right] = [prepare(node.left), prepare(node.right)];
+  if (operator === '&&') return (lookUp) => Boolean(toNumber(left(lookUp)) && toNumber(right(lookUp)));
+  if (operator === '||') return (lookUp) => Boolean(toNumber(left(lookUp)) || toNumber(right(lookUp)));
+  if (operator === '==') return (lookUp) => String(left(lookUp)) === String(right(lookUp));
+  if (operator === '!=') return (lookUp) => String(left(lookUp)) !== String(right(lookUp));
+  if (!apply) throw new InputError(`There is no operator ${operator}.`);
+  return (lookUp) => apply(toNumber(left(lookUp)), toNumber(right(lookUp)));
 }
 
-function call(node: jsep.CallExpression, lookUp: LookUp): number {
+function call(node: jsep.CallExpression): Evaluation {
   const name = node.callee.type === 'Identifier' ? String(node.callee.name) : '';
   const apply = FUNCTIONS.get(name);
   if (!apply) throw new InputError(`There is no function "${name}". ${suggest(name, [...FUNCTIONS.keys()])}`);
-  const takesSeveral = name === 'min' || name === 'max';
-  if (!takesSeveral && node.arguments.length !== 1) throw new InputError(`${name}() takes one argument.`);
-  return apply(...node.arguments.map((argument) => toNumber(walk(argument, lookUp))));
+  const parts = node.arguments.map(prepare);
+  if (name === 'min' || name === 'max') return (lookUp) => apply(...parts.map((part) => toNumber(part(lookUp))));
+  if (parts.length !== 1) throw new InputError(`${name}() takes one argument.`);
+  return (lookUp) => apply(toNumber(parts[0](lookUp)));
 }
 
 function toNumber(value: Value): number {

@@ -112,7 +112,7 @@ export const dynamicBoundaryChecks: readonly Check[] = [
         )[0].phi;
       return [
         order('time', await inTurn([0.002, 0.001, 0.0005], (step) => cornerWith(16, step)), 1),
-        order('space', await inTurn([16, 32, 64], (cells) => cornerWith(cells, 0.005)), 2),
+        order('space', await inTurn([32, 64, 128], (cells) => cornerWith(cells, 0.005)), 2),
       ];
     },
   },

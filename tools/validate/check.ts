@@ -139,3 +139,23 @@ export function greatestRiseOf({ series }: Measured, name: string): number {
   const values = [...series.of(name).values()];
   return values.length > 1 ? rangeOf(values.slice(1).map((value, before) => value - values[before]))[1] : Number.NaN;
 }
+
+/** A built-in's last values, with these parameters. */
+export async function lastOf(
+  laboratory: Laboratory,
+  scenario: ScenarioInput,
+  set: NonNullable<MemoryOptions['set']>,
+  until?: number,
+): Promise<(name: string) => number> {
+  const { series } = await laboratory.run(scenario, { set, until });
+  return (name) => series.last(name);
+}
+
+/** When a value first passes a level, between two samples. */
+export function timeOf({ series }: Pick<Measured, 'series'>, name: string, level: number): number {
+  const samples = [...series.of(name)];
+  const after = samples.findIndex(([, value]) => value > level !== samples[0][1] > level);
+  if (after < 0) return Number.NaN;
+  const [[early, from], [late, to]] = samples.slice(after - 1);
+  return early + ((late - early) * (level - from)) / (to - from);
+}

@@ -84,27 +84,19 @@ export const interdiffusionChecks: readonly Check[] = [
         ]),
       );
       const rows = await couple(laboratory, { ...alike, size: 0.042, duration: 25 * HOUR });
-      const [space, time] = await inTurn(
-        [
-          [
-            [60, 20],
-            [120, 20],
-            [240, 20],
-          ],
-          [
-            [60, 1800],
-            [60, 900],
-            [60, 450],
-          ],
-        ],
-        (steps) =>
-          inTurn(
-            steps,
-            async ([cells, timeStep]) =>
-              sumOf((await couple(laboratory, { cells, timeStep, duration: 20 * HOUR })).map(({ Ni }) => Ni * Ni)) /
-              cells,
-          ),
-      );
+      // The order shows on a smooth start. A couple's is a jump.
+      const smooth = variantOf(NAME, {
+        initial: [{ mixture: { fractions: { Ni: '0.5 + 0.4 * cos(pi * x / size)', Fe: 0.05 } } }],
+        observe: ['profile'],
+      });
+      const spreadWith = async (cells: number, timeStep: number): Promise<number> => {
+        const { series } = await laboratory.run(smooth, {
+          set: { dimensions: 1, size: 0.02, cells, timeStep, duration: 20 * HOUR },
+        });
+        return sumOf(series.lastRows('profile').map(({ Ni }) => Ni * Ni)) / cells;
+      };
+      const space = await inTurn([24, 48, 96], (cells) => spreadWith(cells, 20));
+      const time = await inTurn([400, 200, 100], (timeStep) => spreadWith(24, timeStep));
       return [
         exact('N at 30 µm after 25 h', valueAt(rows, 'Fe', 0.021 + 30 * MICRON), near(0.23975, 2e-4)),
         exact('its greatest drift, in cm/s', largestMagnitude(rows.map(({ driftX }) => driftX)), near(0, 1e-18)),

@@ -2,8 +2,13 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../engine/errors.js';
 import { inspect, type Summary } from '../../engine/run/summary.js';
+import { readDocument } from '../../engine/scenario/document.js';
+import { Scenario } from '../../engine/scenario/scenario.js';
+import { Settings } from '../../engine/schedule/settings.js';
 import { rowsOf } from '../../engine/storage/csv.js';
 import { OBSERVABLES_FILE } from '../../engine/storage/output-files.js';
+import { findScenario } from '../library/built-ins.js';
+import { CATALOG } from '../library/catalog.js';
 import { runInMemory, Series } from '../library/in-memory.js';
 import { resume, run } from '../library/runs.js';
 import type { Laboratory } from './check.js';
@@ -40,4 +45,11 @@ function readSeries({ directory, outputs }: Summary): Series {
     for (const [time, ...cells] of rowsOf(join(directory, `${table}.csv`))) series.row(table, Number(time), cells);
   }
   return series;
+}
+
+/** The options of a built-in's first system, for a check of its laws alone. */
+export function optionsOf<Options>(name: string): Options {
+  const source = findScenario(name);
+  const scenario = Scenario.from(readDocument(source), source, CATALOG);
+  return new Settings(scenario, scenario.stages[0], 0).optionsOf(scenario.entries[0]) as Options;
 }

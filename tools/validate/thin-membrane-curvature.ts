@@ -120,15 +120,15 @@ export const membraneChecks: readonly Check[] = [
   ),
   {
     title: 'the inverse problem',
-    scale: 'quick',
+    scale: 'slow',
     async measure(laboratory) {
       const scenario = variantOf(NAME, { observe: ['readings'], trajectory: false });
-      const radii = await inTurn([10, 20, 40], async (resolution) =>
+      const radii = await inTurn([25, 50, 100], async (resolution) =>
         (
           await laboratory.run(scenario, { set: { shape: 'sphere', pressure: 2000, resolution, degree: 2 } })
         ).series.last('meanRadius'),
       );
-      return [exact('radius of a sphere at 2 kPa', radii[2], near(1.008032, 1e-4)), order('the edge length', radii, 2)];
+      return [exact('radius of a sphere at 2 kPa', radii[1], near(1.008032, 1e-4)), order('the edge length', radii, 2)];
     },
   },
 ];

@@ -1,10 +1,15 @@
 import { builtInNames, requireBuiltIn } from '../library/built-ins.js';
 import { activeEmulsionChecks } from './active-emulsion.js';
 import { arrestChecks } from './arrested-coarsening.js';
+import { crystallizerChecks } from './batch-crystallizer.js';
 import { blumeCapelChecks } from './blume-capel.js';
 import { dynamicBoundaryChecks } from './cahn-hilliard-dynamic-boundary.js';
 import { type Check, type Comparison, passes } from './check.js';
+import { crystalFilmChecks } from './crystal-film-diffusion.js';
+import { cylinderChecks } from './cylinder-precipitate.js';
 import { densityGradientChecks } from './density-gradient-theory.js';
+import { loopChecks } from './dislocation-loops.js';
+import { dissolutionChecks } from './dissolution.js';
 import { drivenDropletChecks } from './driven-droplet.js';
 import { drivenNucleationChecks } from './driven-nucleation.js';
 import { drivenSlabChecks } from './driven-slab.js';
@@ -19,6 +24,11 @@ import { openLaboratory } from './laboratory.js';
 import { langerChecks } from './langer-nucleation.js';
 import { liesegangChecks } from './liesegang.js';
 import { ljDropletChecks } from './lj-droplet.js';
+import { castingChecks } from './membrane-casting.js';
+import { mixedModeChecks } from './mixed-mode-precipitate.js';
+import { foamingChecks } from './nanopore-foaming.js';
+import { nitridingChecks } from './nitriding.js';
+import { hardeningChecks } from './precipitation-hardening.js';
 import { ternaryChecks } from './ternary-3d.js';
 import { cahnHilliardChecks } from './ternary-cahn-hilliard.js';
 import { membraneChecks } from './thin-membrane-curvature.js';
@@ -29,9 +39,14 @@ import { uniformFluidChecks } from './uniform-fluid.js';
 export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
   'active-emulsion': activeEmulsionChecks,
   'arrested-coarsening': arrestChecks,
+  'batch-crystallizer': crystallizerChecks,
   'blume-capel': blumeCapelChecks,
   'cahn-hilliard-dynamic-boundary': dynamicBoundaryChecks,
+  'crystal-film-diffusion': crystalFilmChecks,
+  'cylinder-precipitate': cylinderChecks,
   'density-gradient-theory': densityGradientChecks,
+  'dislocation-loops': loopChecks,
+  dissolution: dissolutionChecks,
   'driven-droplet': drivenDropletChecks,
   'driven-nucleation': drivenNucleationChecks,
   'driven-slab': drivenSlabChecks,
@@ -45,6 +60,11 @@ export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
   'langer-nucleation': langerChecks,
   liesegang: liesegangChecks,
   'lj-droplet': ljDropletChecks,
+  'membrane-casting': castingChecks,
+  'mixed-mode-precipitate': mixedModeChecks,
+  'nanopore-foaming': foamingChecks,
+  nitriding: nitridingChecks,
+  'precipitation-hardening': hardeningChecks,
   'ternary-3d': ternaryChecks,
   'ternary-cahn-hilliard': cahnHilliardChecks,
   'thin-membrane-curvature': membraneChecks,
