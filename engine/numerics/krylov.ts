@@ -15,7 +15,7 @@ export function gmres(
 ): Float64Array {
   const first = Math.sqrt(dot(rightSide, rightSide));
   const solution = new Float64Array(rightSide.length);
-  if (first === 0) return solution;
+  if (first === 0 || !Number.isFinite(first)) return solution.fill(first && Number.NaN);
   const basis: Float64Array[] = [rightSide.map((value) => value / first)];
   // Givens's rotations keep the projected matrix triangular, and leave the residual's length as the last of `projected`.
   const [directions, columns, rotations, projected]: [Float64Array[], number[][], number[][], number[]] = [

@@ -7,6 +7,7 @@ import {
   parameterDeclarations,
   parameterValue,
   requireParameter,
+  Scope,
 } from './parameters.js';
 import { locating, type Source } from './source.js';
 
@@ -73,7 +74,9 @@ export function readDocument(source: Source, { set = {}, seed, until }: Override
         requireParameter(document.parameters, name);
         const declared = describeParameter(document.parameters[name]);
         const value = resolve(parameterValue, written);
-        document.parameters[name] = Object.keys(declared).length > 1 ? { ...declared, value } : value;
+        const unit = new Scope(document.parameters).unitOf(declared);
+        document.parameters[name] =
+          unit || Object.keys(declared).length > 1 ? { ...declared, value, ...(unit && { unit }) } : value;
       });
     }
     if (seed !== undefined) document.seed = under(['seed'], () => resolve(documentSchema.shape.seed, seed));

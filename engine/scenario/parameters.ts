@@ -128,6 +128,15 @@ export class Scope {
     );
   }
 
+  /** A value that is meant for a parameter, as a plain number if it is one with a unit. */
+  plain(name: string, value: Value): Value {
+    const [magnitude, own] =
+      (typeof value === 'string' && !this.namesTable(value) && splitUnit(value, (word) => this.has(word))) || [];
+    return own && !magnitude?.startsWith('(')
+      ? this.read(String(value), describeParameter(this.declarations[name]))
+      : value;
+  }
+
   /** Every parameter's value. */
   values(): Record<string, Value> {
     return Object.fromEntries(Object.keys(this.declarations).map((name) => [name, this.lookUp(name)]));
@@ -187,7 +196,7 @@ export class Scope {
   }
 
   /** Without a declared unit, one with a range is a plain number, and one that is written with a unit is in SI. */
-  private unitOf({ value, unit, min, max }: Parameter): string | undefined {
+  unitOf({ value, unit, min, max }: Parameter): string | undefined {
     const [, own] =
       (typeof value === 'string' && !TABLE_FILE.test(value) && splitUnit(value, (word) => this.has(word))) || [];
     return unit ?? (own && (min === undefined && max === undefined ? baseUnitOf(own) : '1'));

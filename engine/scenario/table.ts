@@ -24,8 +24,8 @@ export function readTable(path: string): Table {
  * headers above the first row. Anything else that is not a number is an error.
  */
 export function parseTable(text: string, name: string): Table {
-  const lines = text
-    .split(/\r\n?|\n/)
+  const all = text.split(/\r\n?|\n/);
+  const lines = all
     .map((line, index) => ({ line: line.replace(COMMENT, '').trimEnd(), number: index + 1 }))
     .filter(({ line }) => /[^\s,;"]/.test(line));
   // The separator is the one that reads most rows, and of those that tie, the first.
@@ -45,7 +45,16 @@ export function parseTable(text: string, name: string): Table {
     (row, index) => index >= first && (row.length !== width || !row.every(Number.isFinite)),
   );
   if (faulty < 0) {
-    const units = unitsIn(lines[first - 1]?.line ?? '', separator, width);
+    // A header may have a second line for the units, and may be a comment.
+    const above = all
+      .slice(0, lines[first].number - 1)
+      .filter((line) => line.trim())
+      .slice(-2)
+      .reverse();
+    const units =
+      above
+        .map((line) => unitsIn(line.replace(/^\s*#/, '').trim(), separator, width))
+        .find((own) => own.some(Boolean)) ?? [];
     return units.some(Boolean) ? { units, rows: rows.slice(first) } : rows.slice(first);
   }
   const { line, number } = lines[faulty];
@@ -62,9 +71,7 @@ function unitsIn(header: string, separator: RegExp, width: number): string[] {
   ).map(unquoted);
   if (cells.length !== width) return [];
   return cells.map(
-    (cell) =>
-      HEADING_UNIT.exec(cell)?.slice(1).find(Boolean)?.trim() ??
-      (/°|\//.test(cells.join('')) && cells.every(isUnit) ? cell : ''),
+    (cell) => HEADING_UNIT.exec(cell)?.slice(1).find(Boolean)?.trim() ?? (cells.every(isUnit) ? cell : ''),
   );
 }
 

@@ -135,8 +135,7 @@ class CourseSystem<Options extends StepLimits> implements Readable {
   }
 
   readValues(): Values {
-    const { past } = this;
-    return this.course.values(this.moment, (name) => past.find((event) => event.name === name));
+    return this.course.values(this.moment, this.when);
   }
 
   readTable(name: string, { isLast }: Pick<Sample, 'isLast'>): Rows {
@@ -144,7 +143,7 @@ class CourseSystem<Options extends StepLimits> implements Readable {
   }
 
   warnings(): string[] {
-    return this.course.warnings?.(this.moment) ?? [];
+    return this.course.warnings?.(this.moment, this.when) ?? [];
   }
 
   effort(): Effort {
@@ -158,6 +157,8 @@ class CourseSystem<Options extends StepLimits> implements Readable {
   restore(state: Saved): void {
     this.state = state;
   }
+
+  private readonly when = (name: string): Happening | undefined => this.past.find((event) => event.name === name);
 
   private get past(): Happening[] {
     const { journey, time } = this.state;

@@ -39,6 +39,9 @@ export interface Happening extends NamedEvent {
   readonly kept: number;
 }
 
+/** Finds an event by its name, if it has happened. */
+type When = (name: string) => Happening | undefined;
+
 export interface Course {
   readonly equations: ImplicitEquations;
   readonly conditions: Conditions;
@@ -48,12 +51,11 @@ export interface Course {
   /** Short beside the fastest change at the start. */
   readonly firstStep: number;
   readonly alarms?: readonly Alarm[];
-  /** @param when Finds an event by its name, if it has happened. */
-  values(moment: Moment, when: (name: string) => Happening | undefined): Values;
+  values(moment: Moment, when: When): Values;
   table?(name: string, moment: Moment, isLast: boolean): Rows;
   /** A row for each of its entities. */
   entities(moment: Moment): readonly (readonly number[])[];
-  warnings?(moment: Moment): string[];
+  warnings?(moment: Moment, when: When): string[];
 }
 
 export interface Journey {

@@ -113,6 +113,18 @@ function build(given: Options): Course {
       'activitySlopes',
     ]);
 
+  if (
+    dot(
+      start,
+      solvations.map((solvation, nth) => (attachments[nth](0) > 0 ? 1 + solvation : 0)),
+    ) >= 1
+  ) {
+    throw new InputError(
+      'The crystals would take more solvent than the solution has, so no film would be left. Lower them, or the mass fractions.',
+      ['solvations'],
+    );
+  }
+
   const middle = new Float64Array(count);
   const film: Layer = {
     thickness,
@@ -136,6 +148,11 @@ function build(given: Options): Course {
   const uptakesAt = (time: number, fractions: Float64Array): number[] =>
     attachments.map((attachment, nth) => attachment(time) * (fractions[nth] - saturations[nth](time)));
   const face: Boundary = {
+    start: {
+      outside: start.map((own, nth) =>
+        attachments[nth](0) * thickness > cells * diffusivityOf(0, start, nth, nth) ? saturations[nth](0) : own,
+      ),
+    },
     conditions({ time, sweep, outside }) {
       const uptakes = uptakesAt(time, outside.values);
       return [
@@ -188,7 +205,10 @@ function build(given: Options): Course {
               solvations.map((solvation, nth) => crossed[nth] * (molarMasses[nth] + solvation * molarMasses[count])),
             ) +
           0,
-        ...Object.fromEntries([...numbered('top', state.outer), ...numbered('face', state.inner)]),
+        ...Object.fromEntries([
+          ...numbered('top', state.outer),
+          ...numbered('face', moment.time > 0 ? state.inner : state.outer),
+        ]),
         // Near the end it is a ratio of two errors.
         transferCoefficient:
           moment.time > 0 && Math.abs(excess) > 1e3 * given.tolerance * start[0]

@@ -141,6 +141,9 @@ class Inflation implements Readable {
         ['pressure'],
       );
     }
+    const { mesh, deformed } = this.model;
+    if (!mesh.onRim.includes(1) && mesh.volumeOf(deformed) <= 0)
+      throw new InputError(`Newton's method has turned the surface inside out. ${remedy}`, ['pressure']);
     if (iteration >= MOST_ITERATIONS)
       throw new InputError(`Newton's method has not converged in ${iteration} iterations. ${remedy}`, ['pressure']);
   }

@@ -6,7 +6,7 @@ import { InputError, under } from '../../engine/errors.js';
 import { type Overrides, readDocument } from '../../engine/scenario/document.js';
 import type { Value } from '../../engine/scenario/expression.js';
 import { resolve } from '../../engine/scenario/options.js';
-import { parameterValue, requireParameter } from '../../engine/scenario/parameters.js';
+import { parameterValue, requireParameter, Scope } from '../../engine/scenario/parameters.js';
 import { scenarioPath } from '../../engine/scenario/scenario.js';
 import { locating, type Source } from '../../engine/scenario/source.js';
 import { CheckpointFolder } from '../../engine/storage/checkpoint-folder.js';
@@ -32,14 +32,18 @@ export interface PlanOptions extends Overrides {
 
 /** Checks what is asked, also against the sweep that is there already. It writes nothing. */
 export function makePlan(source: Source, options: PlanOptions): Plan {
-  const { out, vary = {}, replicas = 1, set, seed } = options;
+  const { out, replicas = 1, set, seed } = options;
   if (!out) throw new InputError('A sweep needs a directory. Give --out.');
   const document = readDocument(source, { set, seed });
-  for (const [name, values] of Object.entries(vary)) {
+  const vary = { ...options.vary };
+  for (const [name, given] of Object.entries(vary)) {
     locating({ name: source.name, content: {} }, () =>
       under(['vary', name], () => {
         requireParameter(document.parameters, name);
-        resolve(z.array(parameterValue).min(1), values);
+        const values = resolve(z.array(parameterValue).min(1), given).map((value) =>
+          new Scope(document.parameters).plain(name, value),
+        );
+        vary[name] = values;
         if (set && Object.hasOwn(set, name)) throw new InputError('It is both set and varied. Do one of the two.');
         if (new Set(values.map((value) => JSON.stringify(value))).size < values.length)
           throw new InputError('It has a value twice. Use --replicas to repeat a point.');

@@ -116,7 +116,11 @@ class DensityGradient extends FieldSolver<Options> {
     const isSloped = rises.some((own) => Math.max(own[0], own[own.length - 1]) > FLAT * rangeOf(own)[1]);
     const isCoarse = rises.some((own) => rangeOf(own)[1] > RESOLVED * sumOf(own));
     return [
-      ...(isSloped ? ['The profile is not flat at both ends, so the tension is too high. Make the domain wider.'] : []),
+      ...(isSloped
+        ? [
+            'The profile is not flat at both ends, so its tension is not to be trusted. Make the domain wider, or near a critical point the tolerance smaller.',
+          ]
+        : []),
       ...(isCoarse ? ['The interface spans only a few cells. Use more.'] : []),
     ];
   }

@@ -71,6 +71,8 @@ class DynamicBoundary extends FieldSolver<Options> {
 
   override onFirstState(): void {
     this.showPotentials(this.forceAt(this.field, this.field));
+    if (!Number.isFinite(largestMagnitude(this.shown.bulk)))
+      throw new InputError('φ is so large that its potential overflows. Start it nearer to the minima.');
   }
 
   protected setUp(now: Options): void {

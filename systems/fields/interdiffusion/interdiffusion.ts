@@ -123,8 +123,14 @@ class Interdiffusion extends FieldSolver<Options> {
       this.moveMarkers(time);
       darken.apply(alloy, shares, time);
       left -= time;
+      if (alloy.walls.length > 0 || left === 0) this.requireInRange(done + 1);
     }
-    this.check(done + 1);
+    this.volumeError += largestMagnitude(
+      shares.reduce(
+        (excess, share) => addScaled(excess, 1, share),
+        shares[0].map(() => -1),
+      ),
+    );
     rescale(
       shares,
       alloy.molarVolumes.map((volume) => 1 / volume),
@@ -191,11 +197,9 @@ class Interdiffusion extends FieldSolver<Options> {
     }
   }
 
-  private check(steps: number): void {
+  private requireInRange(steps: number): void {
     const { model, shares } = this;
-    const excess = new Float64Array(model.geometry.cells).fill(-1);
     for (const [species, share] of shares.entries()) {
-      addScaled(excess, 1, share);
       if (rangeOf(share)[0] >= -ROUNDING) continue;
       const place = model.describe(share.findIndex((value) => !(value >= -ROUNDING)));
       throw new InputError(
@@ -203,7 +207,6 @@ class Interdiffusion extends FieldSolver<Options> {
         ['wallFluxes'],
       );
     }
-    this.volumeError += largestMagnitude(excess);
   }
 }
 

@@ -44,7 +44,7 @@ export const bands = defineSystem({
       outputs: {
         values: {
           bandCount: outcome('Maxima of N at which nucleation has ended'),
-          doubletCount: outcome('Bands with two peaks of f'),
+          doubletCount: outcome('Bands with two peaks of f, beyond the first that has one'),
           doubletsFrom: outcome('Where the last unbroken series of those starts', lengthUnit),
           spacingRatio: outcome(
             "1 + p of the spacing law: the slope of each band's position against that of the one before",
@@ -83,7 +83,9 @@ export const bands = defineSystem({
             placeOf(own[1]),
           ]);
         }
-        const isDoublet = found.map(({ own }) => own.length > 1);
+        // The first bands, which form beside the source, have two peaks with or without ripening.
+        const firstSingle = found.findIndex(({ own }) => own.length === 1);
+        const isDoublet = found.map(({ own }, nth) => own.length > 1 && firstSingle >= 0 && nth > firstSingle);
         const last = isDoublet.lastIndexOf(true);
         sample.record({
           bandCount: found.length,

@@ -15,6 +15,9 @@ const STILL_TO_COME = 1e-6;
 const HIGHEST_BARRIER = 700;
 /** A concentration may dip this far below 0, as Crank and Nicolson's steps ring after the sudden start. */
 const DEEPEST_DIP = 0.02;
+/** The share of a band's particles that one step may make, and of the greatest f that the least may be below 0. */
+const HASTY = 0.25;
+const OVERDRAWN = 0.05;
 const STEPS_AT_ONCE = 16;
 
 const DISSOLVED = ['outer', 'inner', 'supersaturation'] as const;
@@ -83,12 +86,22 @@ export class Liesegang extends FieldSolver<Options> {
   }
 
   warnings(): string[] {
-    const [least] = rangeOf(this.particles.mass);
-    return least < 0
-      ? [
-          `f dips to ${least.toPrecision(2)}. One radius stands for all the particles at a point, so more can dissolve than there is.`,
-        ]
-      : [];
+    const [least, most] = rangeOf(this.particles.mass);
+    const { density } = this.particles;
+    const first = density.indexOf(rangeOf(density)[1]);
+    const isHasty =
+      this.step * this.nucleation.peakRate[first] > HASTY * density[first] &&
+      this.nucleation.rate[first] < this.nucleation.peakRate[first];
+    return [
+      ...(isHasty || least < -OVERDRAWN * most
+        ? ['The steps are too long to resolve the bands. Shorten "timeStep".']
+        : []),
+      ...(least < 0
+        ? [
+            `f dips to ${least.toPrecision(2)}. One radius stands for all the particles at a point, so more can dissolve than there is.`,
+          ]
+        : []),
+    ];
   }
 
   save(): Trends {

@@ -14,10 +14,11 @@ import { CastingMixture } from './mixture.js';
 import { type CastingOptions, castingOptions, castingStack, compositionOf, glassyBath } from './stack.js';
 
 const BINODAL = 'the film crosses the binodal';
+const STARTED = 'the cells resolve the skin';
 const SPINODAL = 'the film enters the spinodal';
 /** The interface is on the binodal itself, so a cell counts as beyond it with this much more nonsolvent. */
 const BEYOND = 1e-3;
-/** The cells resolve the start only once its skin has moved the interface by this share of the film. Until then no alarm counts. */
+/** The cells resolve the start only once this share of the film's volume has been exchanged. Until then no alarm counts. */
 const RESOLVED = 0.01;
 const COMPONENTS = ['nonsolvent', 'solvent', 'polymer'];
 
@@ -67,7 +68,13 @@ function build(given: CastingOptions): Course {
     const solvent = profileOf(film, 1);
     return profileOf(film, 0).map(([height, first], point) => ({ height, composition: [first, solvent[point][1]] }));
   };
-  const beyond = beyondBinodal(mixture);
+  const [beyond, start] = [beyondBinodal(mixture), mixture.fromMasses(given.start)];
+  const unresolved = (moment: Moment): number => {
+    const [first, second] = equations
+      .contentOf(moment, 0)
+      .amounts.map((amount, nth) => amount - given.thickness * start[nth]);
+    return RESOLVED - (Math.abs(first) + Math.abs(second)) / given.thickness;
+  };
   /** It goes off when a measure of any cell falls to 0, and keeps that cell's depth. */
   const inAnyCell = (name: string, measure: (first: number, second: number) => number, effect?: 'end'): Alarm => {
     const measuresOf = ({ centres, values }: LayerState): Float64Array =>
@@ -75,13 +82,7 @@ function build(given: CastingOptions): Course {
     return {
       name,
       effect,
-      level(moment) {
-        const [film] = statesAt(moment);
-        const exchanged =
-          Math.abs(equations.contentOf(moment, 0).amounts[0] / given.thickness - mixture.fromMasses(given.start)[0]) +
-          Math.abs(film.thickness / given.thickness - 1);
-        return Math.max(RESOLVED - exchanged, rangeOf(measuresOf(film))[0]);
-      },
+      level: (moment) => Math.max(unresolved(moment), rangeOf(measuresOf(statesAt(moment)[0]))[0]),
       keep(moment) {
         const [film] = statesAt(moment);
         const measures = measuresOf(film);
@@ -92,7 +93,7 @@ function build(given: CastingOptions): Course {
   const glassy = hasBath ? glassyBath(given, mixture) : 0;
   const vitrifying: Alarm = {
     name: 'the surface vitrifies',
-    level: (moment) => (moment.time > 0 ? statesAt(moment)[1].inner[0] - glassy : 1),
+    level: (moment) => Math.max(unresolved(moment), statesAt(moment)[1].inner[0] - glassy),
   };
   const measuredActivity = readFunction(given.bathActivity, ['x'], ['bathActivity']);
   const activitiesAt = (solvent: number): Record<string, number> => {
@@ -125,6 +126,7 @@ function build(given: CastingOptions): Course {
     start: equations.start,
     firstStep: equations.firstStep(0),
     alarms: [
+      { name: STARTED, level: unresolved },
       inAnyCell(BINODAL, (first, second) => BEYOND - beyond(first, second)),
       inAnyCell(SPINODAL, (first, second) => mixture.stability(first, second), 'end'),
       ...(hasBath ? [vitrifying] : []),
@@ -161,6 +163,10 @@ function build(given: CastingOptions): Course {
         points.map((point) => mixture.massesOf(point)).map(([first, second, third]) => [curve, second, first, third]),
       );
     },
+    warnings: (_, when) =>
+      [BINODAL, SPINODAL]
+        .filter((name) => Number(when(name)?.time) <= 1.001 * Number(when(STARTED)?.time))
+        .map((name) => `As soon as ${STARTED}, ${name}. Take that as happening at once.`),
     entities: (moment) => profileAt(moment).slice(1, -1),
   };
 }

@@ -28,6 +28,7 @@ export function returnMap(
   const trial = addScaled(stress.slice(), stiffness, strain);
   const [slips, residual] = [new Float64Array(SYSTEMS.length), new Float64Array(5)];
   const enough = CONVERGED * largestMagnitude(strain);
+  let last = { change: new Float64Array(5), descent: 0 };
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const hessian = new Banded(5, 4);
     for (let row = 0; row < 5; row++) {
@@ -45,15 +46,21 @@ export function returnMap(
           hessian.add(row, column, duration * slope * schmid[row] * schmid[column]);
     }
     if (largestMagnitude(residual) < enough) return slips;
-    const change = hessian.factor().solve(residual);
-    // Whole steps can circle between the systems, and shorter ones cannot.
-    let share = iteration < 20 ? 1 : 0.5;
+    // A step that has gone well past the least value along its line is taken back by half.
+    if (dot(residual, last.change) < -last.descent / 2) {
+      last = { change: last.change.map((part) => part / 2), descent: last.descent / 2 };
+      addScaled(stress, -1, last.change);
+      continue;
+    }
+    const change = hessian.factor().solve(residual.slice());
+    let share = 1;
     for (let nth = 0; nth < SYSTEMS.length; nth++) {
       const rise = dot(change, SYSTEMS[nth].schmid);
       const ahead = Math.sign(rise) * dot(stress, SYSTEMS[nth].schmid);
       share = Math.min(share, Math.max(resistances[nth] + ceiling - ahead, 0.01 * ceiling) / Math.abs(rise));
     }
-    addScaled(stress, share, change);
+    last = { change: Float64Array.from(change, (part) => share * part), descent: share * dot(residual, change) };
+    addScaled(stress, 1, last.change);
   }
   return undefined;
 }

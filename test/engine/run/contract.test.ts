@@ -70,6 +70,31 @@ test.each(THEORIES)('%s gives the same files when resumed or replayed', async (n
 const SMALL_FLUX = { arrivals: 5, size: 16 };
 const SMALL_CONE = { cells: 12, nucleationRate: '200 * (1 + t * x)', growthStep: 0.01, interval: 0.25 };
 const OTHERS = {
+  'batch-crystallizer': [[{ timeStep: 60, interval: 60 }, [420, 1200, 3000], 1, 'size-distribution']],
+  'cahn-hilliard-dynamic-boundary': [
+    [{ cells: 12, walls: 'all', width: 0.1 }, [0.003, 0.01, 0.024], 1, 'structure-factor'],
+  ],
+  'crystal-film-diffusion': [[{ cells: 6, saturation1: '0.0187 + 1e-4 * t' }, [0.37, 1, 5], 1, 'readings']],
+  'cylinder-precipitate': [[{ cells: 8, mode: 'dissolution', supersaturation: 0.2 }, [0.37, 4, 20], 1, 'readings']],
+  'density-gradient-theory': [[{ width: 6, spacing: 0.1 }, [30, 100, 5000], 1, 'extremes']],
+  'dislocation-loops': [
+    [{ surface: 'prescribed', supersaturation: 0, closure: 'saturating' }, [37.3, 700, 1800], 1, 'size-distribution'],
+  ],
+  dissolution: [[{ solubility: 't < 2 ? 5.3 : 7' }, [0.37, 2, 6], 1, 'readings']],
+  interdiffusion: [[{ cells: 12 }, [3600, 36000, 108000], 1, 'droplets']],
+  'kac-mixture': [[{ cells: 20, size: 6, evaporation: 1 }, [0.07, 0.2, 0.5], 1, 'droplets']],
+  liesegang: [[{ length: 6, interval: 0.5 }, [0.585, 1, 3], 1, 'droplets']],
+  'membrane-casting': [[{ cells: 12, interface: 'held' }, [0.0037, 0.3, 2], 1, 'readings']],
+  'mixed-mode-precipitate': [[{ cells: 6 }, [37.3, 300, 900], 1, 'readings']],
+  'nanopore-foaming': [[{ cells: 4, sealed: true }, [3.7e-9, 1e-3, 1], 1, 'readings']],
+  nitriding: [[{ cells: 3 }, [37, 600, 900], 1, 'readings']],
+  'precipitation-hardening': [
+    [{ grains: 4, sizeSpread: 0.3, uncertainty: 0 }, [0.0034, 0.007, 0.012], 1, 'size-distribution'],
+  ],
+  'ternary-cahn-hilliard': [[{ cells: [65, 50], interval: 5 }, [0.73, 20.49, 25], 3, 'profile', '41655f24f87d202e']],
+  'thin-membrane-curvature': [
+    [{ shape: 'hemisphere', resolution: 20, pressure: 2000, degree: 2 }, [1, 2, 100], 1, 'snapshot'],
+  ],
   'driven-nucleation': [
     [
       { ...SMALL_FLUX, density: 0.1, mobility: 10, target: 8, interval: 0.25 },
