@@ -17,6 +17,7 @@ export function runContent(directory: string): Content {
   const { description, parameters } = readDocument(readSource(join(directory, SCENARIO_FILE)));
   const warnings = new Set([...(error ? [error] : []), ...summary.warnings]);
   const film = filmOf(directory, (warning) => warnings.add(warning));
+  const rows = events.map(({ name, time }) => [name, figure(time)]);
   const asOf = status === 'running' ? '. Results are as of that checkpoint, and figures go on to the last sample' : '';
   return {
     title: summary.name ?? basename(resolve(directory)),
@@ -25,12 +26,16 @@ export function runContent(directory: string): Content {
     warnings: [...warnings],
     film,
     sections: [
-      { title: 'Against time', figures: seriesFigures(summary) },
+      {
+        title: 'Against time',
+        figures: seriesFigures(summary),
+        tables: rows.length > 0 ? [{ title: 'Events', header: ['', 'time'], rows }] : [],
+      },
       { title: 'Profiles, distributions and histories', figures: tableFigures(summary), tables: listings(summary) },
     ],
     tables: [
       resultsOf(summary),
-      { title: 'Events', header: ['', 'time'], rows: events.map(({ name, time }) => [name, figure(time)]) },
+
       parameterTable(parameters, summary.parameters),
       provenanceOf(summary),
     ],

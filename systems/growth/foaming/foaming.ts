@@ -96,15 +96,13 @@ function build(given: Options): Course {
     isAlgebraic: true,
     store: ({ time, position, after }) => [(gasDensity(time, after.inner[0]) * volumeOf(2, 0, position)) / density],
     conditions({ time, position, after, outside, rates }) {
+      // Within a cell the stress is taken to fall as 1/r³, as both a viscous and a small elastic one do.
+      const cubed = (cell: number, face: number): number =>
+        ((position + after.centres[cell]) / (position + after.faces[face])) ** 3;
       const hoop =
-        4 *
+        (4 / 3) *
         polymer.modulus *
-        sumOf(
-          after.centres.map(
-            (_, cell) =>
-              strainOf(after, cell) * Math.log((position + after.faces[cell + 1]) / (position + after.faces[cell])),
-          ),
-        );
+        sumOf(after.centres.map((_, cell) => strainOf(after, cell) * (cubed(cell, cell) - cubed(cell, cell + 1))));
       const forces = outside.values[0] / henry(time) - (2 * surfaceTension) / position - pressure(time) - hoop;
       return [forces, rates[0] + position * position * outside.fluxes[0], outside.values[1] - outside.nearest[1]];
     },
