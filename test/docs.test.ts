@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { packageFile } from '../engine/package.js';
 import { documentSchema } from '../engine/scenario/document.js';
+import { jsonSchemaOf } from '../engine/scenario/options.js';
 import { CATALOG } from '../tools/library/catalog.js';
 import { run } from '../tools/library/index.js';
 import { scenarioReference } from '../tools/reference/reference.js';
@@ -59,7 +60,7 @@ test('the reference is what "npm run reference" writes', () => {
   expect(textOf(REFERENCE)).toBe(scenarioReference());
 });
 
-test('every key, system and option is documented', () => {
+test('the manual names every key and system, and every option that the reference does not explain', () => {
   const manual = pages
     .filter((page) => page !== REFERENCE)
     .map(textOf)
@@ -67,7 +68,10 @@ test('every key, system and option is documented', () => {
   const names = [
     ...Object.keys(documentSchema.shape).filter((key) => key !== '$schema'),
     ...CATALOG.models.flatMap(({ sections }) => Object.keys(sections.shape)),
-    ...CATALOG.systems.flatMap(({ name, options }) => [name, ...Object.keys(options.shape)]),
+    ...CATALOG.systems.flatMap(({ name, options }) => [
+      name,
+      ...Object.keys(options.shape).filter((key) => !jsonSchemaOf(options).properties[key].description),
+    ]),
   ];
   expect(names.filter((name) => !new RegExp(`\`${name}[\`.]`).test(manual))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { documentSchema } from '../../engine/scenario/document.js';
 import { LISTS, schedulingSchema } from '../../engine/scenario/entries.js';
 import { isMapping, type JsonSchema, jsonSchemaOf } from '../../engine/scenario/options.js';
+import type { FunctionUnits } from '../../engine/scenario/parameters.js';
 import type { Role } from '../../engine/schedule/system.js';
 import { list } from '../library/built-ins.js';
 import { CATALOG } from '../library/catalog.js';
@@ -88,7 +89,7 @@ function rowsOf(schema: unknown, prefix: string): string[][] {
       const fallback = property.default === undefined ? '' : code(property.default);
       const row = [
         code(prefix + key),
-        takes(property),
+        [takes(property), unitOf(property)].filter(Boolean).join('; in '),
         required.includes(key) ? 'required' : fallback,
         property.description ?? '',
       ];
@@ -97,6 +98,13 @@ function rowsOf(schema: unknown, prefix: string): string[][] {
     ...rowsOf(additionalProperties, `${prefix}<name>.`),
     ...rowsOf(items, `${prefix}<item>.`),
   ]);
+}
+
+function unitOf(schema: JsonSchema): string | undefined {
+  const units = [schema, ...formsOf(schema), ...formsOf(schema.items)].map(
+    (form) => form['x-unit'] ?? (form['x-units'] as FunctionUnits | undefined)?.value,
+  );
+  return units.find((unit): unit is string => typeof unit === 'string' && unit !== '1');
 }
 
 function takes(schema: JsonSchema): string {
