@@ -1,3 +1,5 @@
+import { constants } from 'node:os';
+
 /** Where a value sits in a scenario: keys and list positions from the top. */
 export type KeyPath = readonly (string | number)[];
 
@@ -27,10 +29,22 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** A mistake in code, as opposed to trouble with input or the machine. */
+export function isMistake(error: unknown): error is Error {
+  return error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
+}
+
+/** Or the user's quota on it is used up. */
+export function isDiskFull(error: unknown): boolean {
+  const { code, errno } = Object(error) as NodeJS.ErrnoException;
+  return code === 'ENOSPC' || errno === -constants.errno.EDQUOT;
+}
+
 /** The likely fix for a name that is not among the known ones, as a sentence. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'There are none to choose from.';
-  const distances = known.map((candidate) => editDistance(name.toLowerCase(), candidate.toLowerCase()));
+  // A very long name is no slip, and comparing it would take long.
+  const distances = known.map((candidate) => editDistance(name.slice(0, 100).toLowerCase(), candidate.toLowerCase()));
   const nearest = Math.min(...distances);
   const guess = nearest <= Math.min(name.length - 1, Math.max(2, name.length / 3)) && known[distances.indexOf(nearest)];
   return guess ? `Did you mean "${guess}"?` : `Choose from: ${known.join(', ')}.`;

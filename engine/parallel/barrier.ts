@@ -9,6 +9,8 @@ enum Word {
 const SPINS = 20_000;
 const NAP_MILLISECONDS = 100;
 
+export type Watch = (seconds: number) => boolean;
+
 export class BrokenBarrierError extends Error {}
 
 /** A meeting point for a fixed number of threads. It spins briefly, then sleeps. */
@@ -28,10 +30,10 @@ export class Barrier {
 
   /**
    * Returns when every thread has called it.
-   * @param patience Seconds to wait. They are counted in naps, so time that the whole process spends suspended is free.
-   * @throws BrokenBarrierError If a thread broke the barrier, or patience ran out.
+   * @param isHopeless Asked after each nap, with the seconds slept. Time that the whole process spends suspended does not count.
+   * @throws BrokenBarrierError If a thread broke the barrier, or the wait is hopeless.
    */
-  wait(patience = Number.POSITIVE_INFINITY): void {
+  wait(isHopeless?: Watch): void {
     const { words } = this;
     const generation = Atomics.load(words, Word.Generation);
     if (Atomics.add(words, Word.Arrived, 1) === this.threads - 1) {
@@ -40,7 +42,7 @@ export class Barrier {
     } else {
       let spins = 0;
       while (spins < SPINS && Atomics.load(words, Word.Generation) === generation) spins++;
-      if (spins === SPINS) this.sleep(generation, patience);
+      if (spins === SPINS) this.sleep(generation, isHopeless);
     }
     if (this.broken) throw new BrokenBarrierError();
   }
@@ -60,11 +62,11 @@ export class Barrier {
     if (Atomics.load(this.words, Word.Sleepers) > 0) Atomics.notify(this.words, Word.Generation);
   }
 
-  private sleep(generation: number, patience: number): void {
+  private sleep(generation: number, isHopeless?: Watch): void {
     const { words } = this;
     Atomics.add(words, Word.Sleepers, 1);
     for (let naps = 0; !this.broken && Atomics.load(words, Word.Generation) === generation; naps++) {
-      if (naps * NAP_MILLISECONDS >= patience * 1000) this.break();
+      if (naps > 0 && isHopeless?.((naps * NAP_MILLISECONDS) / 1000)) this.break();
       else Atomics.wait(words, Word.Generation, generation, NAP_MILLISECONDS);
     }
     Atomics.sub(words, Word.Sleepers, 1);

@@ -1,4 +1,4 @@
-import { Barrier } from './barrier.js';
+import { Barrier, type Watch } from './barrier.js';
 import { runInWaves } from './wavefront.js';
 
 /** What a kernel exports: do one phase of the job at this address on one tile. */
@@ -19,11 +19,11 @@ export class Member {
   readonly barrier: Barrier;
   private readonly runPhase: RunPhase;
 
-  /** @param patience Seconds to wait for the other threads at one barrier. */
+  /** @param isHopeless Whether to give up waiting for the other threads. */
   constructor(
     private readonly team: Team,
     private readonly thread: number,
-    private readonly patience?: number,
+    private readonly isHopeless?: Watch,
   ) {
     this.barrier = new Barrier(team.barrier, team.threads);
     const instance = new WebAssembly.Instance(team.module, { env: { memory: team.memory } });
@@ -33,7 +33,7 @@ export class Member {
   /** Waits for the others, then does its share of the job in hand. */
   work(): void {
     const { team, thread } = this;
-    const meet = (): void => this.barrier.wait(this.patience);
+    const meet = (): void => this.barrier.wait(this.isHopeless);
     meet();
     const [job, phases, tiles, reach] = team.order;
     const run = (phase: number, tile: number): void => this.runPhase(job, phase, tile, thread);

@@ -1,11 +1,12 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { packageFile } from '../package.js';
 import type { SharedMemory } from '../world/memory.js';
 import { Barrier, BrokenBarrierError } from './barrier.js';
+import { Lifeline } from './lifeline.js';
 import { Member, type Team } from './team.js';
 import type { Order } from './wavefront.js';
 
-/** Seconds that the calling thread waits at one barrier before it takes a worker for dead. */
+/** Seconds that the calling thread waits at one barrier for a worker that lives but does not come. */
 const PATIENCE = 300;
 
 /**
@@ -15,7 +16,7 @@ const PATIENCE = 300;
 export class ThreadedKernel {
   private readonly team: Team;
   private readonly leader: Member;
-  private readonly failures: MessagePort[];
+  private readonly lifelines: Lifeline[];
 
   constructor(
     module: WebAssembly.Module,
@@ -24,8 +25,8 @@ export class ThreadedKernel {
   ) {
     const order = new Uint32Array(new SharedArrayBuffer(16));
     this.team = { module, memory: memory.wasm, barrier: Barrier.allocate(), order, threads };
-    this.leader = new Member(this.team, 0, PATIENCE);
-    this.failures = Array.from({ length: threads - 1 }, (_, index) => this.startWorker(index + 1));
+    this.leader = new Member(this.team, 0, (seconds) => seconds >= PATIENCE || this.causeOfDeath() !== undefined);
+    this.lifelines = Array.from({ length: threads - 1 }, (_, index) => this.startWorker(index + 1));
   }
 
   /** Runs the phases of the job at an address in order, each over all tiles. There must be at least one. */
@@ -34,10 +35,9 @@ export class ThreadedKernel {
     try {
       this.leader.work();
     } catch (error) {
+      const cause = this.causeOfDeath() ?? 'it stopped answering';
       this.close();
-      if (!(error instanceof BrokenBarrierError)) throw error;
-      const reason = this.failures.map((port) => receiveMessageOnPort(port)?.message).find(Boolean);
-      throw new Error(`A worker thread failed: ${reason ?? 'it stopped answering'}.`);
+      throw error instanceof BrokenBarrierError ? new Error(`A worker thread failed: ${cause}.`) : error;
     }
   }
 
@@ -46,14 +46,19 @@ export class ThreadedKernel {
     this.leader.barrier.break();
   }
 
-  private startWorker(thread: number): MessagePort {
-    const { port1: failures, port2: reported } = new MessageChannel();
+  private causeOfDeath(): string | undefined {
+    return this.lifelines.map((lifeline) => lifeline.causeOfDeath()).find(Boolean);
+  }
+
+  private startWorker(thread: number): Lifeline {
+    const lifeline = new Lifeline();
+    const failures = lifeline.workersEnd;
     const worker = new Worker(packageFile('dist', 'engine', 'parallel', 'worker.js'), {
       workerData: { team: this.team, thread, failures },
       transferList: [failures],
       execArgv: [],
     });
     worker.on('error', () => this.close()).unref();
-    return reported;
+    return lifeline;
   }
 }

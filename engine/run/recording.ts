@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { stringify } from 'yaml';
 import { InputError, messageOf } from '../errors.js';
+import { sourceText } from '../scenario/source.js';
 import type { Simulation } from '../schedule/simulation.js';
 import { CheckpointFolder } from '../storage/checkpoint-folder.js';
 import { writeAtomically } from '../storage/files.js';
 import type { Lock } from '../storage/lock.js';
-import { OutputFiles } from '../storage/output-files.js';
+import { OutputFiles, type OutputMarks } from '../storage/output-files.js';
 import { SCENARIO_FILE } from '../storage/run-directory.js';
 import { type Controls, progressOf, runSlice } from './drive.js';
 import { type Status, type Summary, summarize, writeSummary } from './summary.js';
@@ -20,22 +20,15 @@ export interface RecordingControls extends Controls {
 }
 
 /** Writes the scenario, and opens the files that grow. */
-export function openOutputs(
-  simulation: Simulation,
-  directory: string,
-  lock: Lock,
-  lengths?: Record<string, number>,
-): OutputFiles {
+export function openOutputs(simulation: Simulation, directory: string, lock: Lock, marks?: OutputMarks): OutputFiles {
   const { world, observers, scenario } = simulation;
-  writeAtomically(join(directory, SCENARIO_FILE), [
-    stringify(scenario.resolved(), { lineWidth: 120, aliasDuplicateObjects: false }),
-  ]);
+  writeAtomically(join(directory, SCENARIO_FILE), [sourceText(scenario.resolved())]);
   const frame = () => ({
     time: simulation.time,
     stateHash: simulation.stateHash(),
     columns: world.columns('physical'),
   });
-  return new OutputFiles(directory, lock, observers.outputs, frame, lengths);
+  return new OutputFiles(directory, lock, observers.outputs, frame, marks);
 }
 
 /** A simulation being written to its run directory. */
@@ -50,10 +43,10 @@ export class Recording {
     private readonly directory: string,
     lock: Lock,
     private readonly checkpointEvery: number,
-    outputLengths?: Record<string, number>,
+    marks?: OutputMarks,
   ) {
     this.checkpoints = new CheckpointFolder(directory);
-    this.outputs = openOutputs(simulation, directory, lock, outputLengths);
+    this.outputs = openOutputs(simulation, directory, lock, marks);
   }
 
   /**
@@ -116,11 +109,11 @@ export class Recording {
     const start = performance.now();
     const { simulation, checkpointEvery } = this;
     const stateHash = simulation.stateHash();
-    const outputs = this.outputs.sync();
+    const marks = this.outputs.sync();
     this.checkpoints.write({
       scenario: simulation.scenario.resolved(),
       stateHash,
-      outputs,
+      ...marks,
       checkpointEvery,
       ...simulation.save(),
     });

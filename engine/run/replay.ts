@@ -8,6 +8,7 @@ import type { Sink } from '../schedule/observers.js';
 import { Simulation } from '../schedule/simulation.js';
 import { hasCadence } from '../schedule/trigger.js';
 import { CheckpointFolder } from '../storage/checkpoint-folder.js';
+import { ownFolder } from '../storage/files.js';
 import { createDirectory, requireRunDirectory, requireUnused } from '../storage/run-directory.js';
 import { type Controls, checkOptions, progressOf, runSlice, warnerOf } from './drive.js';
 import { openOutputs } from './recording.js';
@@ -59,7 +60,8 @@ export async function replayRun(
     const verifier = options.verify ? new Verifier(directory, simulation.time, to, warnerOf(options)) : undefined;
     const replay = new Replay(simulation, from, to, options, verifier);
     if (!observes) return await replay.complete(directory);
-    const [out, lock] = await createDirectory(options.out, join(directory, 'replays', '/'), warnerOf(options));
+    const stem = options.out ?? join(ownFolder(directory, 'replays'), '/');
+    const [out, lock] = await createDirectory(options.out, stem, warnerOf(options));
     const outputs = openOutputs(simulation, out, lock);
     try {
       const summary = await replay.complete(out, outputs);

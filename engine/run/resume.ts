@@ -3,15 +3,18 @@ import { InputError } from '../errors.js';
 import { readSource, type Source } from '../scenario/source.js';
 import { Simulation } from '../schedule/simulation.js';
 import type { Checkpoint } from '../storage/checkpoint.js';
-import { CheckpointFolder, type Warn } from '../storage/checkpoint-folder.js';
+import { CheckpointFolder } from '../storage/checkpoint-folder.js';
 import { sizeOf } from '../storage/files.js';
 import { Lock } from '../storage/lock.js';
-import { requireRunDirectory, SCENARIO_FILE } from '../storage/run-directory.js';
+import type { OutputMarks } from '../storage/output-files.js';
+import { requireRunDirectory, SCENARIO_FILE, SUMMARY_FILE } from '../storage/run-directory.js';
 import { TRAJECTORY_FILE } from '../storage/trajectory.js';
 import { checkOptions, warnerOf } from './drive.js';
 import { DEFAULT_CHECKPOINT_SECONDS, Recording, type RecordingControls } from './recording.js';
+import { restartPoint } from './restart-point.js';
 import { type CatalogFor, loadScenario } from './start.js';
 import type { Summary } from './summary.js';
+import { explained } from './trouble.js';
 
 export interface ContinueOptions extends RecordingControls {
   /** A new end for the run. */
@@ -25,19 +28,22 @@ export async function resumeRun(directory: string, catalogFor: CatalogFor, optio
   requireRunDirectory(directory);
   const lock = await Lock.acquire(directory, warnerOf(options));
   try {
-    const { simulation, checkpointEvery, outputs } = await reopen(directory, catalogFor, options);
+    const { simulation, checkpointEvery, marks } = await reopen(directory, catalogFor, options);
     try {
-      const recording = new Recording(simulation, directory, lock, options.checkpointEvery ?? checkpointEvery, outputs);
+      const recording = new Recording(simulation, directory, lock, options.checkpointEvery ?? checkpointEvery, marks);
       return await recording.complete(options, startedAt);
     } finally {
       simulation.close();
     }
+  } catch (error) {
+    throw explained(error, directory, lock);
   } finally {
     lock.release();
   }
 }
 
-interface Reopened extends Pick<Checkpoint, 'checkpointEvery' | 'outputs'> {
+interface Reopened extends Pick<Checkpoint, 'checkpointEvery'> {
+  readonly marks?: OutputMarks;
   readonly simulation: Simulation;
 }
 
@@ -49,17 +55,16 @@ async function reopen(directory: string, catalogFor: CatalogFor, options: Contin
   if (
     checkpoints.times().length === 0 &&
     !sizeOf(join(directory, TRAJECTORY_FILE)) &&
-    !sizeOf(join(directory, 'summary.json'))
+    !sizeOf(join(directory, SUMMARY_FILE))
   ) {
     // The process was killed before its first checkpoint.
     const scenario = await loadScenario(readSource(join(directory, SCENARIO_FILE)), catalogFor, { until });
     return {
       simulation: Simulation.create(scenario, threads),
       checkpointEvery: DEFAULT_CHECKPOINT_SECONDS,
-      outputs: {},
     };
   }
-  const checkpoint = checkpoints.newest(warn, undefined, (candidate) => outputsReach(candidate, directory, warn));
+  const checkpoint = restartPoint(directory, warn);
   if (until !== undefined && until < checkpoint.time) {
     throw new InputError(
       `The run is at ${checkpoint.time} already. Use a later --until, or "ripen replay" to look back.`,
@@ -70,7 +75,8 @@ async function reopen(directory: string, catalogFor: CatalogFor, options: Contin
   for (const name of revisedSince(checkpoint, simulation)) {
     warn(`The dynamics of "${name}" has been revised. The run goes on, but not as it would have before.`);
   }
-  return { simulation, checkpointEvery: checkpoint.checkpointEvery, outputs: checkpoint.outputs };
+  const { checkpointEvery, outputs, outputChecksums } = checkpoint;
+  return { simulation, checkpointEvery, marks: { outputs, outputChecksums } };
 }
 
 export function sourceOf({ scenario }: Checkpoint, directory: string): Source {
@@ -82,22 +88,4 @@ export function revisedSince({ systems }: Checkpoint, simulation: Simulation): s
   return simulation.dynamics.systems
     .filter(({ id, revision }) => systems[id]?.revision !== revision)
     .map(({ definition }) => definition.name);
-}
-
-/** Whether every output still holds all that the checkpoint counts on. */
-function outputsReach({ outputs, time }: Checkpoint, directory: string, warn: Warn): boolean {
-  return Object.entries(outputs).every(([name, length]) => {
-    const path = join(directory, name);
-    const size = sizeOf(path);
-    if (size === undefined && length > 0) {
-      throw new InputError(
-        `${path} is missing. Put it back, or create it empty to have the run repeated from its start.`,
-      );
-    }
-    if ((size ?? 0) >= length) return true;
-    warn(
-      `${path} has been cut short, so the checkpoint at ${time} is skipped. What is missing will be computed again.`,
-    );
-    return false;
-  });
 }

@@ -8,6 +8,7 @@ import { createDirectory, requireUnused } from '../storage/run-directory.js';
 import { checkOptions, warnerOf } from './drive.js';
 import { DEFAULT_CHECKPOINT_SECONDS, Recording, type RecordingControls } from './recording.js';
 import type { Summary } from './summary.js';
+import { explained } from './trouble.js';
 
 /** Finds the systems that a scenario may name, loading its modules if it has any. */
 export type CatalogFor = (document: Document, source: Source) => Promise<Catalog>;
@@ -35,6 +36,8 @@ export async function startRun(source: Source, catalogFor: CatalogFor, options: 
     try {
       const checkpointEvery = options.checkpointEvery ?? DEFAULT_CHECKPOINT_SECONDS;
       return await new Recording(simulation, directory, lock, checkpointEvery).complete(options, startedAt);
+    } catch (error) {
+      throw explained(error, directory, lock);
     } finally {
       lock.release();
     }

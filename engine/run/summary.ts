@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { z } from 'zod';
 import { InputError, messageOf } from '../errors.js';
 import { AVERAGE_WARNINGS, type Average } from '../numerics/average.js';
 import { RIPEN_VERSION } from '../package.js';
@@ -49,6 +50,12 @@ export interface Summary {
   readonly error?: string;
   readonly ripen: string;
 }
+
+/** What other commands rely on. They make file names of the tables' names. */
+const outline = z.object({
+  status: z.string(),
+  outputs: z.object({ tables: z.record(z.string().regex(/^[^./\\][^/\\]*$/), z.object({})).optional() }),
+});
 
 export function summarize(simulation: Simulation, directory: string, status: Status, stateHash: string): Summary {
   const { scenario, observers, settings, time } = simulation;
@@ -106,6 +113,7 @@ export function inspect(directory: string): Summary {
   let summary: Summary;
   try {
     summary = JSON.parse(readFileSync(join(directory, SUMMARY_FILE), 'utf8'));
+    if (!outline.safeParse(summary).success) throw new Error('it is not a summary');
   } catch (error) {
     requireRunDirectory(directory);
     throw new InputError(

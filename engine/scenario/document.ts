@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { InputError, under } from '../errors.js';
-import { isMapping, resolve } from './options.js';
+import { isMapping } from './forms.js';
+import { respelt } from './letter-case.js';
+import { jsonSchemaOf, resolve } from './options.js';
 import {
   describeParameter,
   identifier,
@@ -67,7 +69,12 @@ export function readDocument(source: Source, { set = {}, seed, until }: Override
     throw new InputError(`${source.name} is not a scenario: it has no keys such as "space". "ripen init" writes one.`);
   }
   const filled = Object.fromEntries(Object.entries(content).filter(([, value]) => value !== null));
-  const document = locating(source, () => resolve(documentSchema, filled));
+  const document = locating(source, () =>
+    resolve(
+      documentSchema,
+      respelt([jsonSchemaOf(documentSchema)], filled, () => false),
+    ),
+  );
   locating({ name: source.name, content }, () => {
     for (const [name, written] of Object.entries(set)) {
       under(['parameters', name], () => {

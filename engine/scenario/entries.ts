@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError, type KeyPath, suggest, under } from '../errors.js';
 import type { Role, SystemDefinition } from '../schedule/system.js';
 import { triggerSchema } from '../schedule/trigger.js';
-import { isMapping } from './options.js';
+import { isMapping } from './forms.js';
 import { identifier } from './parameters.js';
 
 /** The scenario key that lists the systems of each role. */

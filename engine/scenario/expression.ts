@@ -2,12 +2,14 @@ import jsep from 'jsep';
 import { InputError, messageOf, suggest } from '../errors.js';
 import { exp, log, pow, sin } from '../numerics/elementary.js';
 
+import { withPlainExponents } from './text.js';
+
 export type Value = number | string | boolean | readonly number[];
 export type LookUp = (name: string) => Value;
 
 type Evaluation = (lookUp: LookUp) => Value;
 
-const LONGEST_EXPRESSION = 2000;
+export const LONGEST_EXPRESSION = 2000;
 
 interface Group {
   type: 'Group';
@@ -69,15 +71,20 @@ export function evaluator(text: string): Evaluation {
   };
 }
 
+export function requireShort(text: string): string {
+  if (text.length <= LONGEST_EXPRESSION) return text;
+  throw new InputError(
+    `An expression may have ${LONGEST_EXPRESSION} characters, with any functions that it names written out. Split it over several parameters, or use a table.`,
+  );
+}
+
 function parse(text: string): jsep.Expression {
-  if (text.length > LONGEST_EXPRESSION) {
-    throw new InputError(`An expression may have ${LONGEST_EXPRESSION} characters. Split it over several parameters.`);
-  }
+  requireShort(text);
   const [typeset] = /[^\p{L}\p{ASCII}]/u.exec(text.replace(/'.*?'|".*?"/g, '')) ?? [];
   if (typeset) throw new InputError(`"${text}" holds the character "${typeset}". Use plain ones, such as - * ^ and '.`);
   let tree: jsep.Expression;
   try {
-    tree = jsep(text);
+    tree = jsep(withPlainExponents(text));
   } catch (error) {
     throw new InputError(`"${text}" is not a number or an expression: ${messageOf(error)}.`);
   }

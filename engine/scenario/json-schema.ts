@@ -4,7 +4,8 @@ import type { Role } from '../schedule/system.js';
 import { triggerSchema } from '../schedule/trigger.js';
 import { documentSchema } from './document.js';
 import { LISTS, schedulingOf } from './entries.js';
-import { isMapping, type JsonSchema, jsonSchemaOf } from './options.js';
+import { isMapping, type JsonSchema } from './forms.js';
+import { jsonSchemaOf } from './options.js';
 
 /** The JSON Schema of a scenario file, for editors. */
 export function scenarioJsonSchema({ models, systems }: Catalog): JsonSchema {

@@ -2,10 +2,9 @@
 // asks for a number and the file has text, the text is evaluated first.
 import { z } from 'zod';
 import { InputError, suggest, under } from '../errors.js';
+import { formsOf, isMapping, type JsonSchema, propertyOf } from './forms.js';
 import type { FunctionUnits, Scope } from './parameters.js';
 import { rowsIn } from './table.js';
-
-export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 const jsonSchemas = new WeakMap<z.ZodType, JsonSchema>();
 
@@ -26,10 +25,6 @@ export function inUnit<Schema extends z.ZodType>(unit: string, schema: Schema): 
   return schema.meta({ ...schema.meta(), 'x-unit': unit });
 }
 
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** `written` with its expressions evaluated, if there is a scope, and its defaults filled in. */
 export function resolve<Schema extends z.ZodType>(schema: Schema, written: unknown, scope?: Scope): z.output<Schema> {
   const evaluated = evaluateWithin([jsonSchemaOf(schema)], written, scope);
@@ -38,14 +33,6 @@ export function resolve<Schema extends z.ZodType>(schema: Schema, written: unkno
   const issue = mostTelling(result.error.issues[0]);
   const key = issue.path as (string | number)[];
   throw new InputError(explain(issue, valueAt(evaluated, key), valueAt(written, key)), key);
-}
-
-/** The forms that a value may take, with unions opened. */
-function formsOf(schemas: readonly unknown[]): JsonSchema[] {
-  return schemas.filter(isMapping).flatMap((schema: JsonSchema) => {
-    const union = schema.anyOf ?? schema.oneOf;
-    return union ? formsOf(union) : [schema];
-  });
 }
 
 function evaluateWithin(schemas: readonly unknown[], written: unknown, scope?: Scope): unknown {
@@ -64,10 +51,6 @@ function evaluateWithin(schemas: readonly unknown[], written: unknown, scope?: S
     throw new InputError(`There is no such key. ${suggest(key, known)}`);
   };
   return Object.fromEntries(Object.keys(written).map((key) => [key, under([key], () => evaluateEntry(key))]));
-}
-
-function propertyOf(form: JsonSchema, key: string): unknown {
-  return form.properties && Object.hasOwn(form.properties, key) ? form.properties[key] : form.additionalProperties;
 }
 
 function evaluateText(forms: JsonSchema[], text: string, scope: Scope): unknown {

@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import { InputError, suggest } from '../errors.js';
-import { evaluate, FUNCTIONS, type Value } from './expression.js';
+import { evaluate, FUNCTIONS, requireShort, type Value } from './expression.js';
+import { inKnownCase } from './letter-case.js';
 import { rowsIn, type Table } from './table.js';
 import { numberIn } from './text.js';
 import { baseUnitOf, type Conversion, conversion, converted, isUnit, splitUnit } from './units.js';
 
+const LONGEST_CHAIN = 100;
 const BUILT_IN_NAMES = ['t', 'pi', 'stage'];
 
 /** Quoted text, a number, a call with one name or nothing for its argument, or a name. */
 const TOKEN =
-  /'.*?'|".*?"|[\d.]+(?:e[+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*(?:\p{L}[\p{L}\d_]*\s*)?\)|\p{L}[\p{L}\d_]*/giu;
+  /'.*?'|".*?"|[\d.]+(?:[ed][+-]?\d+)?|(\p{L}[\p{L}\d_]*)\s*\(\s*(?:\p{L}[\p{L}\d_]*\s*)?\)|\p{L}[\p{L}\d_]*/giu;
 
 /** Where a function is wanted, text with such an ending is a file, and not a formula. */
 const TABLE_FILE = /\.(csv|tsv|txt|dat)$/i;
@@ -97,14 +99,14 @@ export class Scope {
 
   /** The expression with each parameter replaced by its value, except where a name is the argument of an unknown function. */
   fillIn(expression: string, variables: readonly string[] = []): string {
-    return expression.replace(TOKEN, (token, called?: string) => {
+    return requireShort(expression).replace(TOKEN, (token, called?: string) => {
       if (called && FUNCTIONS.has(called))
         return `${called}(${this.fillIn(token.slice(token.indexOf('(') + 1), variables)}`;
       if (called || !this.has(token) || variables.includes(token)) return token;
       const value = this.lookUp(token);
       if (this.isFunction(token) && this.namesTable(String(value)))
         throw new InputError(`"${token}" is a table, and so cannot stand inside a formula. Give it by itself.`);
-      return `(${this.isFunction(token) ? value : JSON.stringify(value)})`;
+      return `(${this.isFunction(token) ? requireShort(String(value)) : JSON.stringify(value)})`;
     });
   }
 
@@ -164,9 +166,10 @@ export class Scope {
       if (this.pending.includes(name)) {
         throw new InputError(`It depends on itself: ${[...this.pending, name].join(' → ')}.`);
       }
-      this.pending.push(name);
+      if (this.pending.push(name) > LONGEST_CHAIN)
+        throw new InputError(`It ends a chain of more than ${LONGEST_CHAIN} parameters, each defined by the next.`);
       const written = staged ?? parameter.value;
-      const value = typeof written === 'string' ? this.read(written, parameter) : written;
+      const value = typeof written === 'string' ? this.read(this.asChoice(written, parameter), parameter) : written;
       this.pending.pop();
       const entry = { value, varies: this.timeReads > readsBefore };
       checkRange(value, parameter, entry.varies ? ` at t = ${this.time}` : '');
@@ -177,6 +180,10 @@ export class Scope {
       const place = stage && staged !== undefined ? ['stages', stage.index, 'set', name] : ['parameters', name];
       throw new ParameterError(error.message, place);
     }
+  }
+
+  private asChoice(written: string, { choices = [] }: Parameter): string {
+    return this.has(written) ? written : inKnownCase(written, choices);
   }
 
   private isFunction(name: string): boolean {

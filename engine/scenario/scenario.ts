@@ -6,9 +6,11 @@ import type { Catalog, ModelDefinition } from '../schedule/model.js';
 import { trajectoryRecorder } from '../schedule/trajectory-recorder.js';
 import { type Document, documentSchema } from './document.js';
 import { type Entry, makeEntry, readEntries } from './entries.js';
-import { isMapping, resolve } from './options.js';
+import { isMapping } from './forms.js';
+import { resolve } from './options.js';
 import { requireParameter, Scope, type StageValues } from './parameters.js';
 import { locating, type Source } from './source.js';
+import { inCatalogSpelling } from './spelling.js';
 import { readTable, type Table } from './table.js';
 
 export interface Stage extends StageValues {
@@ -69,7 +71,7 @@ export class Scenario {
   }
 
   static from(document: Document, source: Source, catalog: Catalog): Scenario {
-    return locating(source, () => new Scenario(document, source, catalog));
+    return locating(source, () => new Scenario(inCatalogSpelling(document, catalog), source, catalog));
   }
 
   /** A path written in the scenario, made absolute. */

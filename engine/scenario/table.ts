@@ -4,6 +4,9 @@ import { conversion, converted, isUnit } from './units.js';
 
 /** A run's `scenario.yaml` holds its tables, and must stay within the size of a scenario. */
 const LARGEST_TABLE_MEBIBYTES = 1;
+const LONGEST_HEADER = 1000;
+/** A table's last column is what the others give, so it is never this. */
+const TIME_HEADING = /^(t|[Tt]ime|TIME)\s*([([/]|$)/;
 export const SEPARATORS = [/;/, /\t/, /,/, /\s+/];
 
 /** A spreadsheet's mark for a failed formula, such as #N/A or #DIV/0!, starts no comment. */
@@ -48,13 +51,16 @@ export function parseTable(text: string, name: string): Table {
     // A header may have a second line for the units, and may be a comment.
     const above = all
       .slice(0, lines[first].number - 1)
-      .filter((line) => line.trim())
+      .filter((line) => line.trim() && line.length <= LONGEST_HEADER)
       .slice(-2)
       .reverse();
-    const units =
-      above
-        .map((line) => unitsIn(line.replace(/^\s*#/, '').trim(), separator, width))
-        .find((own) => own.some(Boolean)) ?? [];
+    const headers = above
+      .map((line) => headingsIn(line.replace(/^\s*#/, '').trim(), separator))
+      .filter(({ length }) => length === width);
+    if (width > 1 && headers.some((headings) => TIME_HEADING.test(headings[width - 1])))
+      throw new InputError(`${name} has the time in its last column. Put that before the column of values.`);
+    requireOneDecimalMark(lines.slice(first), separator, name);
+    const units = headers.map(unitsIn).find((own) => own.some(Boolean)) ?? [];
     return units.some(Boolean) ? { units, rows: rows.slice(first) } : rows.slice(first);
   }
   const { line, number } = lines[faulty];
@@ -63,13 +69,30 @@ export function parseTable(text: string, name: string): Table {
   );
 }
 
-/** From the line above the rows, which has a heading for each column or only a unit. */
-function unitsIn(header: string, separator: RegExp, width: number): string[] {
+/** Beside a decimal point, a comma before three digits groups thousands; and the other way round. */
+function requireOneDecimalMark(
+  lines: readonly { line: string; number: number }[],
+  separator: RegExp,
+  name: string,
+): void {
+  const marked = (mark: string) =>
+    lines.find(({ line }) => cellsOf(line, separator).some((cell) => cell.includes(mark)));
+  const [point, comma] = [marked('.'), marked(',')];
+  if (!point || !comma) return;
+  throw new InputError(
+    `${name}:${comma.number}: This line has a comma in a number, and line ${point.number} a point. Use one mark for decimals, and none for thousands.`,
+  );
+}
+
+function headingsIn(header: string, separator: RegExp): string[] {
   const byBlanks = separator === SEPARATORS.at(-1);
-  const cells = (
-    byBlanks ? (header.match(/[^\s([]+(?:\s*[([][^)\]]*[)\]]+)?/g) ?? []) : cellsOf(header, separator)
-  ).map(unquoted);
-  if (cells.length !== width) return [];
+  return (byBlanks ? (header.match(/[^\s([]+(?:\s*[([][^)\]]*[)\]]+)?/g) ?? []) : cellsOf(header, separator)).map(
+    unquoted,
+  );
+}
+
+/** A header has a heading for each column, or only a unit. */
+function unitsIn(cells: readonly string[]): string[] {
   return cells.map(
     (cell) => HEADING_UNIT.exec(cell)?.slice(1).find(Boolean)?.trim() ?? (cells.every(isUnit) ? cell : ''),
   );
@@ -102,8 +125,7 @@ export function rowsIn(
 
 /** Without the empty ones at the end. */
 export function cellsOf(line: string, separator: RegExp): string[] {
-  return line
-    .replace(/[\s,;]+$/, '')
-    .replace(/^ +/, '')
-    .split(separator);
+  let end = line.length;
+  while (end > 0 && /[\s,;]/.test(line[end - 1])) end--;
+  return line.slice(0, end).replace(/^ +/, '').split(separator);
 }

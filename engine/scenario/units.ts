@@ -1,6 +1,8 @@
 // Units as people write them: `nm`, `°C`, `m⁴/(J s)`, `cm^2 s^-1`. All that follows a slash is below the line.
 import { InputError } from '../errors.js';
 import { pow } from '../numerics/elementary.js';
+import { LONGEST_EXPRESSION } from './expression.js';
+import { withPlainExponents } from './text.js';
 
 /** A value x in this unit is factor × x + offset in the base units, whose powers it lists. */
 interface Unit {
@@ -162,7 +164,7 @@ export function converted(value: number, { factor, offset }: Conversion): number
 }
 
 const WITH_UNIT =
-  /^([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+(?!\d))?(?![\d.]|[eE][+-]?\d)|\[[^\]]*\]|\(.*\)(?=\s))\s*((?:[\p{L}°℃]|%$|1\s*\/|\/).*)$/u;
+  /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+(?!\d))?(?![\d.]|[eE][+-]?\d)|\[[^\]]*\]|\(.*\)(?=\s))\s*((?:[\p{L}°℃]|%$|1\s*\/|\/).*)$/u;
 
 /**
  * Splits a number, a list in square brackets or a formula in round ones from the unit after it. Nothing if it has none.
@@ -172,7 +174,8 @@ export function splitUnit(
   text: string,
   isName: (word: string) => boolean,
 ): [magnitude: string, unit: string] | undefined {
-  const [, magnitude, unit] = WITH_UNIT.exec(text.trim()) ?? [];
+  const [, magnitude, unit] =
+    (text.length <= LONGEST_EXPRESSION && WITH_UNIT.exec(withPlainExponents(text.trim()))) || [];
   if (!unit || (magnitude.startsWith('(') && !isUnit(unit))) return undefined;
   const divides =
     unit.startsWith('/') &&

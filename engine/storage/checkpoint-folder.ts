@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint.js';
-import { TEMPORARY_SUFFIX, timeStamp } from './files.js';
+import { ownFolder, TEMPORARY_SUFFIX, timeStamp } from './files.js';
 
+const FOLDER = 'checkpoints';
 const EXTENSION = '.msgpack';
 const NEWEST_KEPT = 3;
 const MOST_KEPT = 16;
@@ -15,7 +16,7 @@ export class CheckpointFolder {
   private readonly folder: string;
 
   constructor(private readonly runDirectory: string) {
-    this.folder = join(runDirectory, 'checkpoints');
+    this.folder = join(runDirectory, FOLDER);
   }
 
   /** Earliest first. */
@@ -32,7 +33,7 @@ export class CheckpointFolder {
   }
 
   write(checkpoint: Checkpoint): void {
-    fs.mkdirSync(this.folder, { recursive: true });
+    ownFolder(this.runDirectory, FOLDER);
     writeCheckpoint(this.pathOf(checkpoint.time), checkpoint);
     // Any later ones are left from before a fall back to an older one. They do not count until the run passes them.
     const surplus = thin(this.times().filter((time) => time <= checkpoint.time)).map((time) => this.pathOf(time));

@@ -5,6 +5,7 @@ import { InputError } from '../errors.js';
 import { RIPEN_VERSION } from '../package.js';
 import type { SavedSimulation } from '../schedule/simulation.js';
 import { writeAtomically } from './files.js';
+import type { OutputMarks } from './output-files.js';
 import {
   fromStoredArray,
   isStoredArray,
@@ -20,11 +21,9 @@ const FORMAT = 'ripen-checkpoint';
 const VERSION = 1;
 const CHECKSUM_BYTES = 32;
 
-export interface Checkpoint extends SavedSimulation {
+export interface Checkpoint extends SavedSimulation, OutputMarks {
   readonly scenario: Record<string, unknown>;
   readonly stateHash: string;
-  /** The length in bytes of each growing output file. */
-  readonly outputs: Record<string, number>;
   /** Seconds of wall time between checkpoints. */
   readonly checkpointEvery: number;
 }
@@ -35,7 +34,8 @@ const contents = z.object({
   time: count,
   stateHash: z.string(),
   scenario: z.record(z.string(), z.unknown()),
-  outputs: z.record(z.string().regex(/^[^/\\]+$/), count),
+  outputs: z.record(z.string().regex(/^[^/\\]+$/), z.int().nonnegative()),
+  outputChecksums: z.record(z.string(), z.uint32()),
   checkpointEvery: count,
   systems: z.record(z.string(), z.object({ revision: z.number(), random: z.unknown(), state: z.unknown() })),
   measurements: z.object({

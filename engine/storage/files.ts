@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { InputError } from '../errors.js';
 
 /** A time as a file name. Those of whole times sort in order. */
 export function timeStamp(time: number): string {
@@ -16,10 +18,14 @@ export class AppendFile {
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private buffered = 0;
 
-  /** Opens or creates the file, and cuts it to `length`. A symbolic link is refused. */
+  /**
+   * Opens or creates the file, and cuts it to `length`. A symbolic link is refused.
+   * @param checksum The CRC-32 of so many of its bytes. It follows what is appended and flushed.
+   */
   constructor(
     readonly path: string,
     public length = 0,
+    public checksum = 0,
   ) {
     const { O_WRONLY, O_CREAT, O_NOFOLLOW } = fs.constants;
     this.descriptor = fs.openSync(path, O_WRONLY | O_CREAT | O_NOFOLLOW);
@@ -31,6 +37,7 @@ export class AppendFile {
     if (this.buffered + bytes.length > BUFFER_BYTES) this.flush();
     if (bytes.length > BUFFER_BYTES) {
       this.write(bytes, this.length);
+      this.checksum = crc32(bytes, this.checksum);
     } else {
       this.buffer.set(bytes, this.buffered);
       this.buffered += bytes.length;
@@ -46,7 +53,10 @@ export class AppendFile {
 
   /** Lets other processes see what has been appended. */
   flush(): void {
-    this.write(this.buffer.subarray(0, this.buffered), this.length - this.buffered);
+    if (this.buffered === 0) return;
+    const bytes = this.buffer.subarray(0, this.buffered);
+    this.write(bytes, this.length - this.buffered);
+    this.checksum = crc32(bytes, this.checksum);
     this.buffered = 0;
   }
 
@@ -100,6 +110,26 @@ function syncDirectory(path: string): void {
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+/** The path of a folder in a run's directory, which is made if need be. */
+export function ownFolder(directory: string, name: string): string {
+  const path = ownPath(directory, name);
+  // If the directory has been moved away, this fails, and does not make it again.
+  fs.accessSync(directory);
+  fs.mkdirSync(path, { recursive: true });
+  return path;
+}
+
+/** A path within a directory. No step of it may be a link, which could lead anywhere. */
+export function ownPath(directory: string, name: string): string {
+  return name.split(sep).reduce((parent, step) => {
+    const path = join(parent, step);
+    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    throw new InputError(
+      `${path} is a symbolic link, and Ripen keeps within ${directory}. Put what it links to in its place.`,
+    );
+  }, directory);
 }
 
 /** The size of a file in bytes, if it exists. */

@@ -5,6 +5,9 @@ import { encodingOf } from '../scenario/text.js';
 
 const CHUNK_BYTES = 2 ** 16;
 const LONGEST_LINE = 2 ** 26;
+/** Gzipped text may swell to this many bytes, and beyond that by this factor. Trajectories swell less than tenfold. */
+const FREE_SWELLING = 2 ** 24;
+const MOST_SWELLING = 100;
 
 /** So many bytes of a file from a position, or as many as there are. The file is not kept open, so any number can be read at once. */
 export function readBytes(path: string, position: number, length: number): Buffer<ArrayBuffer> {
@@ -27,6 +30,7 @@ export function readBytes(path: string, position: number, length: number): Buffe
 function* chunksOf(path: string): Generator<Uint8Array> {
   const inflated: Uint8Array[] = [];
   const gunzip = readBytes(path, 0, 2).toString('hex') === '1f8b' && new Gunzip((chunk) => inflated.push(chunk));
+  let swollen = 0;
   for (let position = 0, ended = false; !ended; position += CHUNK_BYTES) {
     const chunk = readBytes(path, position, CHUNK_BYTES);
     ended = chunk.length < CHUNK_BYTES;
@@ -35,6 +39,11 @@ function* chunksOf(path: string): Generator<Uint8Array> {
     } catch (error) {
       throw new InputError(`Cannot decompress ${path}: ${messageOf(error)}.`);
     }
+    swollen += inflated.reduce((sum, { length }) => sum + length, 0);
+    if (swollen > FREE_SWELLING + MOST_SWELLING * (position + chunk.length))
+      throw new InputError(
+        `${path} swells more than ${MOST_SWELLING}-fold. If it is what you expect, decompress it first.`,
+      );
     yield* (gunzip ? inflated.splice(0) : [chunk]).filter(({ length }) => length > 0);
   }
 }

@@ -56,10 +56,14 @@ export class Lock {
     }
   }
 
+  get isHeld(): boolean {
+    return fs.existsSync(this.path);
+  }
+
   /** Call it before writing. It shows other hosts that this process lives, and throws if one has taken over. */
   renew(): void {
     if (Date.now() - this.lastBeat < HEARTBEAT_MILLISECONDS) return;
-    if (!fs.existsSync(this.path)) throw new Error(`The lock ${this.path} is gone: the run was moved or taken over.`);
+    if (!this.isHeld) throw new Error(`The lock ${this.path} is gone: the run was moved or taken over.`);
     fs.utimesSync(this.path, new Date(), new Date());
     this.lastBeat = Date.now();
   }

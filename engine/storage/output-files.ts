@@ -1,10 +1,11 @@
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Sink } from '../schedule/observers.js';
 import type { Outputs } from '../schedule/system.js';
 import { csvLine } from './csv.js';
-import { AppendFile, TEMPORARY_SUFFIX, timeStamp, writeAtomically } from './files.js';
+import { AppendFile, ownFolder, TEMPORARY_SUFFIX, timeStamp, writeAtomically } from './files.js';
 import type { Lock } from './lock.js';
+import { mapValues } from './packing.js';
 import { encodeFrame, type Frame, TRAJECTORY_FILE } from './trajectory.js';
 
 export const OBSERVABLES_FILE = 'observables.csv';
@@ -12,23 +13,31 @@ export const OBSERVABLES_FILE = 'observables.csv';
 const INDEX_FILE = 'files.csv';
 const INDEX_ROW = /^[^,]*,([\p{L}\d][\p{L}\d_.-]*\/[\w.+-]+)$/u;
 
-/** The tables, files and trajectory of a run. They only grow, so their lengths say all there is to say of them. */
+/** How far each growing file has come, by its name. */
+export interface OutputMarks {
+  /** In bytes. */
+  readonly outputs: Readonly<Record<string, number>>;
+  /** The CRC-32 of those bytes. */
+  readonly outputChecksums: Readonly<Record<string, number>>;
+}
+
+/** The tables, files and trajectory of a run. They only grow, so they can be cut back to any checkpoint. */
 export class OutputFiles implements Sink {
   private readonly files = new Map<string, AppendFile>();
   private readonly valueNames: string[];
 
-  /** Cuts every output back to the given lengths; one that has none starts empty. */
+  /** Cuts every output back to the given marks; one that has none starts empty. */
   constructor(
     private readonly directory: string,
     private readonly lock: Lock,
     { values, tables }: Required<Outputs>,
     private readonly currentFrame: () => Frame,
-    lengths: Readonly<Record<string, number>> = {},
+    { outputs: lengths, outputChecksums }: OutputMarks = { outputs: {}, outputChecksums: {} },
   ) {
     this.valueNames = Object.keys(values);
     this.removeFilesAfter(lengths[INDEX_FILE] ?? 0);
     const open = (name: string, header?: string[]): void => {
-      const file = new AppendFile(join(directory, name), lengths[name]);
+      const file = new AppendFile(join(directory, name), lengths[name], outputChecksums[name]);
       this.files.set(name, file);
       if (header && file.length === 0) file.append(csvLine(['time', ...header]));
     };
@@ -51,7 +60,6 @@ export class OutputFiles implements Sink {
     const index = this.open(INDEX_FILE);
     index.append(`${time},${name}\n`);
     index.flush();
-    fs.mkdirSync(join(this.directory, folder), { recursive: true });
     writeAtomically(this.ownPath(name), [bytes]);
   }
 
@@ -65,11 +73,15 @@ export class OutputFiles implements Sink {
     for (const file of this.files.values()) file.flush();
   }
 
-  /** Makes everything so far durable, and returns each file's length. */
-  sync(): Record<string, number> {
+  /** Makes everything so far durable. */
+  sync(): OutputMarks {
     this.lock.renew();
     for (const file of this.files.values()) file.sync();
-    return Object.fromEntries([...this.files].map(([name, file]) => [name, file.length]));
+    const files = Object.fromEntries(this.files);
+    return {
+      outputs: mapValues(files, ({ length }) => length),
+      outputChecksums: mapValues(files, ({ checksum }) => checksum),
+    };
   }
 
   close(): void {
@@ -81,11 +93,8 @@ export class OutputFiles implements Sink {
     return this.files.get(name) as AppendFile;
   }
 
-  /** The path of a file in one of the run's folders, which must not be a link to somewhere else. */
   private ownPath(name: string): string {
-    const path = join(this.directory, name);
-    if (!fs.lstatSync(dirname(path), { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-    throw new Error(`${dirname(path)} is a symbolic link. Ripen writes only inside the run directory.`);
+    return join(ownFolder(this.directory, dirname(name)), basename(name));
   }
 
   private removeFilesAfter(indexLength: number): void {

@@ -2,8 +2,11 @@
 // An array of numbers is stored as { dtype, shape, data }, with its little-endian bytes in a list of chunks.
 import { createHash } from 'node:crypto';
 import { Packr } from 'msgpackr';
-import { isMapping } from '../scenario/options.js';
+import { isMapping } from '../scenario/forms.js';
 import { ARRAY_TYPES, bytesOf, type Dtype, dtypeOf, type NumericArray, ShapedArray } from '../world/arrays.js';
+
+import { memoryLimit } from '../world/memory.js';
+import { requirePlain } from './plain.js';
 
 export const CHUNK_BYTES = 2 ** 20;
 
@@ -38,6 +41,7 @@ export function isStoredArray(value: unknown): value is StoredArray {
     isMapping(value) &&
     Object.hasOwn(ARRAY_TYPES, String(value.dtype)) &&
     Array.isArray(value.shape) &&
+    value.shape.every((length) => Number.isInteger(length) && length >= 0) &&
     Array.isArray(value.data) &&
     value.data.every((chunk) => chunk instanceof Uint8Array)
   );
@@ -50,6 +54,8 @@ export function fromStoredArray(
   const length = shape.reduce((product, axis) => product * axis, 1);
   const mismatch = new Error('an array does not match its shape');
   if (length * ARRAY_TYPES[dtype].BYTES_PER_ELEMENT > data.length * CHUNK_BYTES) throw mismatch;
+  if (length * ARRAY_TYPES[dtype].BYTES_PER_ELEMENT > memoryLimit())
+    throw new Error('an array is larger than the memory');
   const array = new ARRAY_TYPES[dtype](length);
   let filled = 0;
   for (const chunk of data) {
@@ -100,6 +106,7 @@ function header(type: number, length: number): Uint8Array {
 
 /** Decodes one value. Arrays stay in their stored form. */
 export function unpack(bytes: Uint8Array): unknown {
+  requirePlain(bytes);
   return packr.unpack(bytes);
 }
 

@@ -2,15 +2,21 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import type { Warn } from './checkpoint-folder.js';
+import { TEMPORARY_SUFFIX } from './files.js';
 import { isLockFile, Lock } from './lock.js';
 
 export const SCENARIO_FILE = 'scenario.yaml';
 export const SUMMARY_FILE = 'summary.json';
 
+/** All that a run leaves if it is killed as it starts. */
+function isLeftOver(name: string): boolean {
+  return isLockFile(name) || name === SCENARIO_FILE + TEMPORARY_SUFFIX;
+}
+
 /** Refuses a place for a new run that holds anything already. */
 export function requireUnused(directory: string): void {
   const found = fs.existsSync(directory) && fs.statSync(directory);
-  if (!found || (found.isDirectory() && fs.readdirSync(directory).every(isLockFile))) return;
+  if (!found || (found.isDirectory() && fs.readdirSync(directory).every(isLeftOver))) return;
   const resume = fs.existsSync(join(directory, SCENARIO_FILE))
     ? `, or continue it with "ripen resume ${directory}"`
     : '';
@@ -19,7 +25,11 @@ export function requireUnused(directory: string): void {
 
 export function requireRunDirectory(directory: string): void {
   if (fs.existsSync(join(directory, 'checkpoints')) || fs.existsSync(join(directory, SCENARIO_FILE))) return;
-  const reason = fs.existsSync(directory) ? 'it has no checkpoints' : 'it does not exist';
+  const reason = !fs.existsSync(directory)
+    ? 'it does not exist'
+    : fs.statSync(directory).isDirectory() && fs.readdirSync(directory).every(isLeftOver)
+      ? 'no run has got under way in it. Start one with "ripen run"'
+      : 'it has no checkpoints';
   throw new InputError(`${directory} is not a run directory: ${reason}.`);
 }
 

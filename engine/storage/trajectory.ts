@@ -3,9 +3,19 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
+import { z } from 'zod';
 import type { ShapedArray } from '../world/arrays.js';
 import { readBytes } from './lines.js';
-import { CHUNK_BYTES, fromStoredArray, mapValues, pack, type StoredArray, toStoredArray, unpack } from './packing.js';
+import {
+  CHUNK_BYTES,
+  fromStoredArray,
+  isStoredArray,
+  mapValues,
+  pack,
+  type StoredArray,
+  toStoredArray,
+  unpack,
+} from './packing.js';
 
 export const TRAJECTORY_FILE = 'trajectory.frames';
 const MARK = 'RPN1';
@@ -58,20 +68,33 @@ export function* listFrames(runDirectory: string): Generator<() => Frame> {
     yield () => {
       const payload = readBytes(path, position + HEADER_BYTES, length);
       if (crc32(payload) !== checksum) throw damaged();
-      return decodeFrame(payload);
+      return decodeFrame(payload, damaged);
     };
   }
 }
 
-function decodeFrame(payload: Uint8Array): Frame {
-  const stored = unpack(payload) as Omit<Frame, 'columns'> & { columns: Record<string, StoredArray> };
+const storedFrame = z.object({
+  time: z.number().nonnegative(),
+  stateHash: z.string(),
+  columns: z.record(z.string(), z.custom<StoredArray>(isStoredArray)),
+});
+
+function decodeFrame(payload: Uint8Array, damaged: () => Error): Frame {
+  const orDamaged = <Result>(decode: () => Result): Result => {
+    try {
+      return decode();
+    } catch {
+      throw damaged();
+    }
+  };
+  const stored = orDamaged(() => storedFrame.parse(unpack(payload)));
   const inflate = (chunk: Uint8Array): Uint8Array => inflateSync(chunk, { maxOutputLength: CHUNK_BYTES });
   let columns: Frame['columns'] | undefined;
   return {
     time: stored.time,
     stateHash: stored.stateHash,
     get columns() {
-      columns ??= mapValues(stored.columns, (column) => fromStoredArray(column, inflate));
+      columns ??= orDamaged(() => mapValues(stored.columns, (column) => fromStoredArray(column, inflate)));
       return columns;
     },
   };

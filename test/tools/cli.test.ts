@@ -75,7 +75,7 @@ test.each([
   ['resume .', 'is not a run directory'],
   ['replay nowhere', 'does not exist'],
   ['inspect nowhere', 'does not exist'],
-  ['validate potts', 'Choose from: active-emulsion, arrested-coarsening, blume-capel'],
+  ['validate potts', 'Choose from: active-emulsion, arrested-coarsening, batch-crystallizer'],
 ])('ripen %s exits with 2 and writes nothing', async (commandLine, message) => {
   const cwd = scratch()();
   const { status, stdout, stderr } = await ripen(commandLine, { cwd });

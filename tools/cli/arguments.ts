@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../engine/errors.js';
 import type { ObserverItem } from '../../engine/run/replay.js';
 import type { Value } from '../../engine/scenario/expression.js';
 import { parseSource } from '../../engine/scenario/source.js';
-import { MOST_RUNS } from '../sweep/planning.js';
+import { MOST_RUNS } from '../sweep/plan.js';
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const SECONDS = { s: 1, m: 60, h: 3600 } as const;

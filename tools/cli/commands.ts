@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '../../engine/errors.js';
+import { InputError, isDiskFull, isMistake, messageOf } from '../../engine/errors.js';
 import { RIPEN_VERSION } from '../../engine/package.js';
 import { init, list } from '../library/built-ins.js';
 import { type ValidateOptions, validate } from '../validate/validate.js';
@@ -22,9 +22,10 @@ export async function execute(commandLine: readonly string[], signal: AbortSigna
     return invocation.exitStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.finished : EXIT.badInput;
-    // A mistake in code, as opposed to trouble with input or the machine, is shown with its stack.
-    const isMistake = error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
-    console.error(`ripen: ${isMistake ? error.stack : messageOf(error)}`);
+    const message = isDiskFull(error)
+      ? `The disk is full. Free some space, and try again (${messageOf(error)}).`
+      : messageOf(error);
+    console.error(`ripen: ${isMistake(error) ? error.stack : message}`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }

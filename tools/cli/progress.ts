@@ -5,6 +5,13 @@ import { figure } from '../report/numbers.js';
 /** Where standard error is a log file, a line is added this often. */
 const LOG_MILLISECONDS = 5000;
 
+/** As h:mm:ss. */
+function clockTime(seconds: number): string {
+  if (!Number.isFinite(seconds)) return '?';
+  const twoDigits = (value: number): string => String(Math.floor(value) % 60).padStart(2, '0');
+  return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
+}
+
 /** A progress bar on standard error, with the path that the run takes above it. */
 export class ProgressDisplay {
   private bar?: SingleBar;
@@ -30,6 +37,7 @@ export class ProgressDisplay {
   private start(total: number, done: number, payload: object): SingleBar {
     const bar = new SingleBar({
       format: '{bar} {percentage}% | {time} | {eta_formatted} left',
+      formatTime: clockTime,
       barCompleteChar: '█',
       barIncompleteChar: '░',
       barsize: 30,

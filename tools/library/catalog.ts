@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../engine/errors.js';
 import { packageFile } from '../../engine/package.js';
 import type { CatalogFor } from '../../engine/run/start.js';
-import { isMapping } from '../../engine/scenario/options.js';
+import { isMapping } from '../../engine/scenario/forms.js';
 import { scenarioPath } from '../../engine/scenario/scenario.js';
 import type { Catalog } from '../../engine/schedule/model.js';
 import { defineSystem, type SystemDefinition } from '../../engine/schedule/system.js';

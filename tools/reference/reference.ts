@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { documentSchema } from '../../engine/scenario/document.js';
 import { LISTS, schedulingSchema } from '../../engine/scenario/entries.js';
-import { isMapping, type JsonSchema, jsonSchemaOf } from '../../engine/scenario/options.js';
+import { formsOf, type JsonSchema } from '../../engine/scenario/forms.js';
+import { jsonSchemaOf } from '../../engine/scenario/options.js';
 import type { FunctionUnits } from '../../engine/scenario/parameters.js';
 import type { Role } from '../../engine/schedule/system.js';
 import { list } from '../library/built-ins.js';
@@ -77,13 +78,9 @@ function keyTable(schema: z.ZodType): string {
   return table(['Key', 'Takes', 'Default', 'Meaning'], rowsOf(jsonSchemaOf(schema), ''));
 }
 
-function formsOf(schema: unknown): JsonSchema[] {
-  return isMapping(schema) ? ((schema as JsonSchema).anyOf?.flatMap(formsOf) ?? [schema]) : [];
-}
-
 /** A row for each key, and then for the keys within it. */
 function rowsOf(schema: unknown, prefix: string): string[][] {
-  return formsOf(schema).flatMap(({ properties = {}, required = [], additionalProperties, items }) => [
+  return formsOf([schema]).flatMap(({ properties = {}, required = [], additionalProperties, items }) => [
     ...Object.entries(properties).flatMap(([key, written]) => {
       const property = written as JsonSchema;
       const fallback = property.default === undefined ? '' : code(property.default);
@@ -101,14 +98,14 @@ function rowsOf(schema: unknown, prefix: string): string[][] {
 }
 
 function unitOf(schema: JsonSchema): string | undefined {
-  const units = [schema, ...formsOf(schema), ...formsOf(schema.items)].map(
+  const units = [schema, ...formsOf([schema]), ...formsOf([schema.items])].map(
     (form) => form['x-unit'] ?? (form['x-units'] as FunctionUnits | undefined)?.value,
   );
   return units.find((unit): unit is string => typeof unit === 'string' && unit !== '1');
 }
 
 function takes(schema: JsonSchema): string {
-  const words = formsOf(schema).map((form) => {
+  const words = formsOf([schema]).map((form) => {
     if (form.enum) return form.enum.map(code).join(', ');
     if (form['x-table']) return 'rows of numbers, or a file';
     if (form['x-function']) return `formula in ${(form['x-function'] as string[]).join(', ')}`;
@@ -118,7 +115,7 @@ function takes(schema: JsonSchema): string {
       .map((name) => TYPE_WORDS[name] ?? name)
       .join(' or ');
     if (type === 'array')
-      return formsOf(form.items)[0]?.type || formsOf(form.items)[0]?.enum
+      return formsOf([form.items])[0]?.type || formsOf([form.items])[0]?.enum
         ? `list (${takes(form.items as JsonSchema)})`
         : 'list';
     const bounds = Object.entries({

@@ -5,20 +5,21 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../../engine/errors.js';
 import { type Document, documentSchema } from '../../engine/scenario/document.js';
 import type { Value } from '../../engine/scenario/expression.js';
-import { parameterValue } from '../../engine/scenario/parameters.js';
+import { identifier, parameterValue } from '../../engine/scenario/parameters.js';
 import type { Cell } from '../../engine/storage/csv.js';
-import { writeAtomically } from '../../engine/storage/files.js';
+import { ownPath, writeAtomically } from '../../engine/storage/files.js';
 
 const SWEEP_FILE = 'sweep.json';
 const FORMAT = 'ripen-sweep';
 const VERSION = 1;
 /** Where a sweep keeps its own copy of the checkpoint that its runs fork from. */
 export const START_FOLDER = 'start';
+export const MOST_RUNS = 100_000;
 const LONGEST_LABEL = 100;
 
 const manifestSchema = z.object({
   scenario: documentSchema,
-  vary: z.record(z.string(), z.array(parameterValue)),
+  vary: z.record(identifier, z.array(parameterValue)),
   replicas: z.int().min(1),
   /** If it replaces the scenario's own. */
   until: z.number().optional(),
@@ -72,6 +73,9 @@ export class Plan {
       const stored = JSON.parse(fs.readFileSync(path, 'utf8'));
       if (stored.version > VERSION) throw new Error(`it has format ${stored.version}. Upgrade Ripen to open it`);
       if (!manifestSchema.safeParse(stored).success) throw new Error('it is not a sweep');
+      const { vary, replicas } = stored as Manifest;
+      if (Object.values(vary).reduce((runs, { length }) => runs * Math.max(1, length), replicas) > MOST_RUNS)
+        throw new Error(`it has more than ${MOST_RUNS} runs`);
       return new Plan(directory, stored);
     } catch (error) {
       throw new InputError(`Cannot read ${path}: ${messageOf(error)}.`);
@@ -85,7 +89,7 @@ export class Plan {
   }
 
   pathOf(...names: string[]): string {
-    return join(this.directory, ...names);
+    return ownPath(this.directory, join(...names));
   }
 
   runsAt(point: Point): PlannedRun[] {

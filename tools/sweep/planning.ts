@@ -13,9 +13,7 @@ import { CheckpointFolder } from '../../engine/storage/checkpoint-folder.js';
 import { writeAtomically } from '../../engine/storage/files.js';
 import { requireUnused } from '../../engine/storage/run-directory.js';
 import { readStoredState } from '../../engine/storage/stored-state.js';
-import { isSweep, type Manifest, Plan, START_FOLDER } from './plan.js';
-
-export const MOST_RUNS = 100_000;
+import { isSweep, type Manifest, MOST_RUNS, Plan, START_FOLDER } from './plan.js';
 
 export interface PlanOptions extends Overrides {
   /** The sweep's directory: a new one, or that of the same sweep. */

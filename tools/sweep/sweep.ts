@@ -112,12 +112,14 @@ async function execute(plan: Plan, options: ExecutorOptions): Promise<SweepSumma
   return submitted ? follow(plan.directory, options) : summarizeSweep(plan);
 }
 
+/** `AbortSignal.any` will not do: Node 20 may collect a timeout that only it refers to, which then never fires. */
 function stopSignal({ signal, maxWall }: ExecutorOptions): AbortSignal {
-  const stop = AbortSignal.any(
-    [signal ?? [], maxWall ? AbortSignal.timeout(Math.min(Math.ceil(1000 * maxWall), 2 ** 31 - 1)) : []].flat(),
-  );
-  setMaxListeners(0, stop);
-  return stop;
+  const stop = new AbortController();
+  if (signal?.aborted) stop.abort();
+  signal?.addEventListener('abort', () => stop.abort(), { once: true });
+  if (maxWall) setTimeout(() => stop.abort(), Math.min(Math.ceil(1000 * maxWall), 2 ** 31 - 1)).unref();
+  setMaxListeners(0, stop.signal);
+  return stop.signal;
 }
 
 /** Does some work as the only process that writes the sweep. */

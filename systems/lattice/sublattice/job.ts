@@ -3,17 +3,20 @@ import { loadKernel } from '../../../engine/parallel/kernels.js';
 import { ThreadedKernel } from '../../../engine/parallel/threaded-kernel.js';
 import { WARM_UP_BYTES } from '../../../engine/random/layout.js';
 import type { Random } from '../../../engine/random/random.js';
+import { Lattice } from '../../../engine/space/lattice.js';
 import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Energies } from '../energies.js';
 import type { LatticeModel } from '../model.js';
 import {
   Job,
   MAX_RUNS,
+  MOST_DIGITS,
   Pass,
   PassKind,
   ROW_ENTRY_BYTES,
   RUN_LIST_WORDS,
   Scratch,
+  Ties,
   UNDECIDED_ENTRY_BYTES,
 } from './layout.js';
 import type { MovePattern } from './patterns.js';
@@ -21,12 +24,15 @@ import { WorkingCopy } from './working-copy.js';
 
 /** Large enough that seeding a tile costs little, and small enough that its working data stays in the cache. */
 const SITES_PER_TILE = 2 ** 15;
+const SLICED_BYTES_PER_TILE = 2 ** 13;
 /** With fewer, a thread would spend much of its time at the barrier. */
 const SITES_PER_THREAD = 2 ** 19;
 const QUEUE_LENGTH = 256;
 
 /** The kernel with its records in memory, and a queue of passes for it. */
 export class KernelJob {
+  /** The lattice, or if the copy is sliced, one of its strips. */
+  readonly geometry: Lattice;
   readonly copy: WorkingCopy;
   readonly kernel: ThreadedKernel;
   private readonly record: Int32Array;
@@ -38,20 +44,27 @@ export class KernelJob {
   private queued = 0;
 
   constructor(
-    { geometry, site, energies }: LatticeModel,
+    { geometry: whole, site, energies }: LatticeModel,
+    readonly strips: number,
     memory: SharedMemory,
     private readonly random: Random,
     askedThreads?: number,
   ) {
+    const isSliced = strips > 1;
+    const geometry = isSliced ? new Lattice(whole.kind, [whole.size[0], whole.size[1] / strips, 1]) : whole;
     const [sizeX, sizeY, sizeZ] = geometry.size;
-    const rowsPerTile = Math.min(sizeY * sizeZ, 2 * Math.ceil(SITES_PER_TILE / sizeX / 2));
-    const helpfulThreads = Math.min(availableParallelism(), Math.ceil(geometry.sites / SITES_PER_THREAD));
+    const rowsPerTile = Math.min(
+      sizeY * sizeZ,
+      2 * Math.ceil((isSliced ? SLICED_BYTES_PER_TILE : SITES_PER_TILE) / sizeX / 2),
+    );
+    const helpfulThreads = Math.min(availableParallelism(), Math.ceil(whole.sites / SITES_PER_THREAD));
     this.tiles = Math.ceil((sizeY * sizeZ) / rowsPerTile);
     // Anchors interact over two rows, or in three dimensions over at most three layers. The last tile may be short.
     const rowsOfReach = geometry.dimensions === 3 ? 3 * sizeY : 2;
     this.reach = Math.ceil(rowsOfReach / rowsPerTile) + Math.sign((sizeY * sizeZ) % rowsPerTile);
     const threads = Math.min(askedThreads ?? helpfulThreads, this.tiles);
-    this.copy = new WorkingCopy(geometry, memory);
+    this.geometry = geometry;
+    this.copy = new WorkingCopy(geometry, isSliced, memory);
     this.passes = memory.allocate('int32', QUEUE_LENGTH * Pass.Words);
     this.contacts = memory.allocate('float64', energies.contact.length);
     this.siteEnergies = memory.allocate('float64', energies.site.length);
@@ -60,6 +73,7 @@ export class KernelJob {
     const record = memory.allocate('int32', Job.Words);
     record.set(geometry.size, Job.SizeX);
     record[Job.PeriodicX] = Number(!geometry.walled[0]);
+    record[Job.Strips] = strips;
     record[Job.RowsPerTile] = rowsPerTile;
     record[Job.Species] = site.species.byteOffset;
     record[Job.RowTable] = this.copy.rowTable;
@@ -68,7 +82,7 @@ export class KernelJob {
     record[Job.Contacts] = this.contacts.byteOffset;
     record[Job.SiteEnergies] = this.siteEnergies.byteOffset;
     record[Job.EndOfMask] = mask.byteOffset + this.copy.quarterBytes;
-    record[Job.Scratch] = allocateScratch(memory, threads, rowsPerTile, sizeX);
+    record[Job.Scratch] = allocateScratch(memory, threads, rowsPerTile, sizeX, isSliced);
     record[Job.Passes] = this.passes.byteOffset;
     this.record = record;
     this.kernel = new ThreadedKernel(loadKernel('systems/lattice/sublattice'), memory, threads);
@@ -130,16 +144,24 @@ export class KernelJob {
 }
 
 /** Returns the address of the threads' `Scratch` records. */
-function allocateScratch(memory: SharedMemory, threads: number, rows: number, sizeX: number): number {
+function allocateScratch(
+  memory: SharedMemory,
+  threads: number,
+  rows: number,
+  sizeX: number,
+  isSliced: boolean,
+): number {
   const anchorsInRow = Math.ceil(sizeX / 2);
   const vectorsInRow = Math.ceil(anchorsInRow / 16) + MAX_RUNS;
+  const randomBytes = rows * (isSliced ? 16 * (MOST_DIGITS + 1) * vectorsInRow : anchorsInRow);
+  const undecidedBytes = rows * vectorsInRow * (isSliced ? 4 * Ties.Words : UNDECIDED_ENTRY_BYTES);
   const records = memory.allocate('int32', threads * Scratch.Words);
   const space = (bytes: number): number => memory.allocate('uint8', bytes).byteOffset;
   for (let record = 0; record < records.length; record += Scratch.Words) {
     // The gather borrows 32 bytes after the list of rows.
     records[record + Scratch.Rows] = space(rows * ROW_ENTRY_BYTES + 32);
-    records[record + Scratch.RandomBytes] = space(WARM_UP_BYTES + rows * anchorsInRow + 32) + WARM_UP_BYTES;
-    records[record + Scratch.Undecided] = space(rows * vectorsInRow * UNDECIDED_ENTRY_BYTES);
+    records[record + Scratch.RandomBytes] = space(WARM_UP_BYTES + randomBytes + 32) + WARM_UP_BYTES;
+    records[record + Scratch.Undecided] = space(undecidedBytes);
   }
   return records.byteOffset;
 }

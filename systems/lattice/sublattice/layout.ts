@@ -7,6 +7,8 @@ export enum Job {
   SizeY,
   SizeZ,
   PeriodicX,
+  /** 1; or `STRIPS` if the copy is sliced, and then the sizes are those of one strip. */
+  Strips,
   RowsPerTile,
   /** Address of the world's species column. */
   Species,
@@ -81,7 +83,7 @@ export enum Pattern {
   /** Addresses of each row's and each layer's stagger, counted from the origin; negative where there are no anchors. */
   StaggerY = 4,
   StaggerZ = 5,
-  /** Address of a `Thresholds` record. */
+  /** Address of a `Thresholds` record, or on a sliced copy of an `Odds` record. */
   Thresholds = 6,
   /** Address of the species that each species may flip to. */
   Proposals = 7,
@@ -109,6 +111,33 @@ export enum Thresholds {
 export const TABLED_SPECIES = 4;
 /** The full table's key counts species 1 once and species 2 this often, which keeps every count apart. */
 export const SECOND_SPECIES_WEIGHT = 12;
+
+/** A sliced copy has a strip for each bit of a byte. */
+export const STRIPS = 8;
+export const MOST_DIGITS = 6;
+
+/** The acceptance probabilities of sliced swaps. */
+export enum Odds {
+  /** How many binary digits of a uniform number are drawn for every swap. */
+  Digits = 0,
+  /** A vector for each of those digits of the cheapest climb's probability, lowest first, and one more: all ones where it differs from the digit before. */
+  Turns = 4,
+  /** By |A − B| − 1, plus 8 if the species are two apart: the probability of a tied swap, as a 64-bit count of 2⁻⁶³. */
+  Remainders = 32,
+  Words = 64,
+}
+
+/** A vector of sliced swaps of which some are tied. */
+export enum Ties {
+  Lanes = 0,
+  /** The three digits of |A − B| − 1. */
+  Excess = 4,
+  TwoApart = 16,
+  /** Addresses, in the first plane. */
+  Anchors = 20,
+  Partners = 21,
+  Words = 24,
+}
 
 /** Positions of doubles. */
 export enum Evaporation {

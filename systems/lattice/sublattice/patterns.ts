@@ -4,10 +4,11 @@ import { MAX_SPECIES } from '../limits.js';
 import type { LatticeModel } from '../model.js';
 import type { FlipRule, SwapRule } from '../rules.js';
 import { Anchors } from './anchors.js';
+import type { KernelJob } from './job.js';
 import { Pattern, STENCIL_SLOTS } from './layout.js';
+import { SlicedOdds } from './odds.js';
 import { type Stencil, stencilOf } from './stencil.js';
 import { ThresholdTables } from './thresholds.js';
-import type { WorkingCopy } from './working-copy.js';
 
 /** What a pass can do: swap along one direction, or flip within one set of pairs of species. */
 export interface MovePattern {
@@ -16,7 +17,7 @@ export interface MovePattern {
   readonly anchors: Anchors;
   /** For swaps: its place among the lattice's directions. */
   readonly direction?: number;
-  readonly thresholds: ThresholdTables;
+  readonly thresholds: ThresholdTables | SlicedOdds;
 }
 
 /** A pattern, and the attempts that each site is to anchor with it in a sweep. */
@@ -25,11 +26,11 @@ export type PatternRate = readonly [pattern: MovePattern, rate: number];
 /** Turns rules into patterns. Each is built once, because the memory that it takes is never given back. */
 export class Patterns {
   private readonly patterns = new Map<string, MovePattern | undefined>();
-  private readonly tables = new Map<string, ThresholdTables>();
+  private readonly tables = new Map<string, MovePattern['thresholds']>();
 
   constructor(
     private readonly model: LatticeModel,
-    private readonly copy: WorkingCopy,
+    private readonly job: KernelJob,
     private readonly memory: SharedMemory,
   ) {}
 
@@ -46,14 +47,15 @@ export class Patterns {
   private find(partner: Triple | undefined, proposals: readonly number[]): MovePattern | undefined {
     const key = `${partner}:${proposals}`;
     if (!this.patterns.has(key)) {
-      const stencil = stencilOf(this.model.geometry, partner);
-      this.patterns.set(key, stencil && this.build(stencil, new Anchors(this.model.geometry, partner), proposals));
+      const stencil = stencilOf(this.job.geometry, partner);
+      this.patterns.set(key, stencil && this.build(stencil, new Anchors(this.job.geometry, partner), proposals));
     }
     return this.patterns.get(key);
   }
 
   private build(stencil: Stencil, anchors: Anchors, proposals: readonly number[]): MovePattern {
-    const { memory, copy } = this;
+    const { memory } = this;
+    const { copy } = this.job;
     const thresholds = this.tablesFor(stencil);
     const record = memory.allocate('int32', Pattern.Words);
     record[Pattern.IsSwap] = Number(stencil.isSwap);
@@ -74,11 +76,14 @@ export class Patterns {
     return { address: record.byteOffset, anchors, direction, thresholds };
   }
 
-  private tablesFor(stencil: Stencil): ThresholdTables {
+  private tablesFor(stencil: Stencil): MovePattern['thresholds'] {
     const { species, geometry } = this.model;
     const key = `${stencil.isSwap}:${stencil.neighbours}`;
     const tables =
-      this.tables.get(key) ?? new ThresholdTables(stencil, species.count, geometry.walled.includes(true), this.memory);
+      this.tables.get(key) ??
+      (this.job.strips > 1
+        ? new SlicedOdds(species.count, this.memory)
+        : new ThresholdTables(stencil, species.count, geometry.walled.includes(true), this.memory));
     this.tables.set(key, tables);
     return tables;
   }

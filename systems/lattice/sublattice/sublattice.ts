@@ -6,9 +6,11 @@ import { Sequential } from '../methods/sequential.js';
 import type { LatticeModel } from '../model.js';
 import { type EvaporationRule, type Rule, shareOfSweep } from '../rules.js';
 import { KernelJob } from './job.js';
-import { ATTEMPT_PROBABILITY, Evaporation, PassKind, TABLED_SPECIES } from './layout.js';
+import { ATTEMPT_PROBABILITY, Evaporation, PassKind, STRIPS, TABLED_SPECIES } from './layout.js';
+import { obstacleToSlicing } from './odds.js';
 import { PassReporter } from './pass-reporter.js';
 import { type MovePattern, Patterns } from './patterns.js';
+import { ThresholdTables } from './thresholds.js';
 
 /** About how many sites are visited between two looks at the deadline. */
 const SITES_BETWEEN_CLOCK_READINGS = 2 ** 21;
@@ -21,8 +23,10 @@ const FEWEST_SWEEPS_AT_ONCE = 3;
  * balance, and so does their random sequence.
  */
 export class Sublattice implements Method {
-  private readonly job: KernelJob;
-  private readonly patterns: Patterns;
+  /** By its number of strips. Each is made when it is first needed. */
+  private readonly kernels = new Map<number, { job: KernelJob; patterns: Patterns }>();
+  private job!: KernelJob;
+  private obstacle?: string;
   /** For the reactions. */
   private readonly between: Sequential;
   private readonly evaporationRecords: Float64Array[] = [];
@@ -38,21 +42,23 @@ export class Sublattice implements Method {
     private readonly model: LatticeModel,
     private readonly memory: SharedMemory,
     private readonly random: Random,
-    threads?: number,
+    private readonly threads?: number,
   ) {
-    this.job = new KernelJob(model, memory, random, threads);
-    this.patterns = new Patterns(model, this.job.copy, memory);
     this.between = new Sequential(model, random);
   }
 
   configure(rules: readonly Rule[]): void {
-    const { geometry, energies } = this.model;
+    const { energies } = this.model;
+    const onlySwaps = rules.some(({ kind }) => kind === 'swap') && rules.every(({ kind }) => kind !== 'flip');
+    this.obstacle = onlySwaps ? obstacleToSlicing(this.model) : undefined;
+    const { job, patterns } = this.kernelFor(onlySwaps && !this.obstacle ? STRIPS : 1);
+    this.job = job;
     const moves = rules
       .filter((rule) => rule.kind === 'swap' || rule.kind === 'flip')
-      .flatMap((rule) => this.patterns.of(rule).map(([pattern, rate]) => ({ pattern, rate, pathway: rule.pathway })));
+      .flatMap((rule) => patterns.of(rule).map(([pattern, rate]) => ({ pattern, rate, pathway: rule.pathway })));
     this.moves = moves;
     this.passRates = moves.map(
-      ({ pattern, rate }) => (rate * geometry.sites) / (pattern.anchors.count * ATTEMPT_PROBABILITY),
+      ({ pattern, rate }) => (rate * job.geometry.sites) / (pattern.anchors.count * ATTEMPT_PROBABILITY),
     );
     this.evaporations = rules
       .filter((rule) => rule.kind === 'evaporation')
@@ -84,7 +90,15 @@ export class Sublattice implements Method {
   }
 
   close(): void {
-    this.job.kernel.close();
+    for (const { job } of this.kernels.values()) job.kernel.close();
+  }
+
+  private kernelFor(strips: number): { job: KernelJob; patterns: Patterns } {
+    const { model, memory, kernels } = this;
+    const job = kernels.get(strips)?.job ?? new KernelJob(model, strips, memory, this.random, this.threads);
+    const kernel = kernels.get(strips) ?? { job, patterns: new Patterns(model, job, memory) };
+    kernels.set(strips, kernel);
+    return kernel;
   }
 
   private runPasses(from: number, to: number, deadline: number): number {
@@ -111,7 +125,7 @@ export class Sublattice implements Method {
     for (let pass = 0; pass < passes; pass++) {
       const { pattern, pathway } = this.moves[this.random.weighted(this.passRates)];
       this.job.queueMoves(pattern);
-      this.attempts += pattern.anchors.count * ATTEMPT_PROBABILITY;
+      this.attempts += this.job.strips * pattern.anchors.count * ATTEMPT_PROBABILITY;
       this.report(pathway, pattern.direction);
     }
     for (const { address, pathway } of this.evaporations) {
@@ -144,7 +158,9 @@ export class Sublattice implements Method {
 
   private path(): string {
     const { species, geometry } = this.model;
-    if (this.moves.every(({ pattern }) => pattern.thresholds.isShort)) return 'SIMD, with thresholds in a register';
+    if (this.job.strips > 1) return 'SIMD, sliced into bits';
+    if (this.moves.every(({ pattern: { thresholds } }) => thresholds instanceof ThresholdTables && thresholds.isShort))
+      return `SIMD, with thresholds in a register${this.obstacle ? `, since slicing into bits needs ${this.obstacle}` : ''}`;
     if (species.count > TABLED_SPECIES) {
       return `one move at a time wherever a species after the first ${TABLED_SPECIES} is near, since SIMD tables hold no more`;
     }

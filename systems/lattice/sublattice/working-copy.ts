@@ -18,14 +18,15 @@ export class WorkingCopy {
   readonly rowTable: number;
   readonly rowTableLayer: number;
 
-  constructor(lattice: Lattice, memory: SharedMemory) {
+  /** @param isSliced Then the lattice is one strip, its rows have two planes, and those beyond it are ghosts. */
+  constructor(lattice: Lattice, isSliced: boolean, memory: SharedMemory) {
     const [sizeX, sizeY, sizeZ] = lattice.size;
     const rows = sizeY * sizeZ;
     // The padding holds the ghosts, and the lanes of a last vector that reach past the end of the row.
     this.quarterBytes = (Math.ceil(sizeX / 4 / VECTOR_BYTES) + 1) * VECTOR_BYTES;
-    const rowBytes = 4 * this.quarterBytes;
+    const rowBytes = (isSliced ? 8 : 4) * this.quarterBytes;
     const wallRows = lattice.walled[1] || lattice.walled[2] ? 4 : 0;
-    const bytes = memory.allocate('uint8', (rows + wallRows + 1) * rowBytes);
+    const bytes = memory.allocate('uint8', (rows + wallRows + (isSliced ? BEFORE + AFTER : 0) + 1) * rowBytes);
     const startOf = (row: number): number => row * rowBytes;
 
     for (let row = 0; row < wallRows; row++)
@@ -40,7 +41,8 @@ export class WorkingCopy {
     for (let z = firstZ, entry = 0; z < endZ; z++) {
       for (let y = -BEFORE; y < sizeY + AFTER; y++) {
         const site = lattice.siteAt(0, y, z);
-        table[entry++] = bytes.byteOffset + startOf(site >= 0 ? site / sizeX : rows + ~site - 2);
+        const row = isSliced ? modulo(y, width) : site >= 0 ? site / sizeX : rows + ~site - 2;
+        table[entry++] = bytes.byteOffset + startOf(row);
       }
     }
     this.rowTableLayer = 4 * width;

@@ -28,5 +28,5 @@ test('a worker that fails is reported, and nothing hangs', () => {
 });
 
 test('a barrier gives up on a thread that never comes', () => {
-  expect(() => new Barrier(Barrier.allocate(), 2).wait(0.2)).toThrow(BrokenBarrierError);
+  expect(() => new Barrier(Barrier.allocate(), 2).wait((seconds) => seconds > 0.2)).toThrow(BrokenBarrierError);
 });

@@ -3,7 +3,7 @@ import { basename, dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError, messageOf, suggest } from '../../../engine/errors.js';
 import { type Controls, checkOptions, warnerOf } from '../../../engine/run/drive.js';
-import { AppendFile, fillAtomically, writeAtomically } from '../../../engine/storage/files.js';
+import { AppendFile, fillAtomically, ownFolder, writeAtomically } from '../../../engine/storage/files.js';
 import { type Scene, StoredRun } from '../../library/stored-run.js';
 import { writeGsd } from './gsd.js';
 import { writeNpy } from './npy.js';
@@ -92,7 +92,8 @@ export function exportRun(directory: string, options: ExportOptions): Exported {
     diameter: drawn?.diameter,
   };
   const path =
-    options.out ?? freePath(join(directory, 'exports', writer.extension ? 'trajectory' : format), writer.extension);
+    options.out ??
+    freePath(join(ownFolder(directory, 'exports'), writer.extension ? 'trajectory' : format), writer.extension);
   publish(path, (draft) => {
     if (!writer.extension) fs.mkdirSync(draft);
     writer.write(draft, scenes(), style);

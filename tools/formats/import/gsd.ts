@@ -1,5 +1,6 @@
 import { InputError } from '../../../engine/errors.js';
 import { byAxis } from '../../../engine/space/geometry.js';
+import { sizeOf } from '../../../engine/storage/files.js';
 import { readBytes } from '../../../engine/storage/lines.js';
 import { ENTRY, GSD_MAGIC, GSD_TYPES, type GsdArray, HEADER, NAME_SEGMENT } from '../gsd-layout.js';
 import { Labels, MOST_POINTS, type PointFrame } from './frame.js';
@@ -19,7 +20,7 @@ export function* readGsd(path: string): Generator<PointFrame> {
     const numbers = (chunk?: Chunk): Float64Array | undefined =>
       chunk && Float64Array.from(chunk.read() as ArrayLike<number>, Number);
     const [count] = numbers(chunkOf('particles/N')) ?? [0];
-    if (count > MOST_POINTS) throw damaged(path);
+    if (!Number.isInteger(count) || count < 0 || count > Math.min(MOST_POINTS, sizeOf(path) ?? 0)) throw damaged(path);
     const perParticle = (name: string, columns: number): Float64Array | undefined => {
       const chunk = chunkOf(name);
       return chunk?.rows === count && chunk.columns === columns ? numbers(chunk) : undefined;

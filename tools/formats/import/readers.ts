@@ -2,11 +2,12 @@ import { InputError } from '../../../engine/errors.js';
 import { linesOf, readBytes } from '../../../engine/storage/lines.js';
 import { NPY_MAGIC } from '../../../engine/storage/npy.js';
 import { GSD_MAGIC } from '../gsd-layout.js';
+import { readCsvGrid } from './csv-grid.js';
 import type { ForeignFrame, Hints, Reader } from './frame.js';
-import { readCsvGrid, readPng } from './grids.js';
 import { readGsd } from './gsd.js';
 import { readLammpsDump } from './lammps-dump.js';
 import { readNpy } from './npy.js';
+import { readPng } from './png.js';
 import { readLammpsData, readSpparksSites } from './sections.js';
 import { readXyz } from './xyz.js';
 

@@ -5,6 +5,7 @@ import { splitMix, uniformFrom } from '../../../../engine/random/kernel/split-mi
 import { Evaporation, Job, Pass } from '../layout';
 import { column, rowEntry } from './places';
 import { refreshGhosts } from './rows';
+import { setInStrip, speciesInStrip } from './sliced/planes';
 
 /** Hits are counted in lots of at most this mean, so that e^(−mean) does not underflow. */
 const LARGEST_MEAN: f64 = 512;
@@ -15,22 +16,30 @@ const LARGEST_MEAN: f64 = 512;
  */
 export function evaporate(job: usize, pass: usize, tile: i32, firstRow: i32, endRow: i32): void {
   const rule = address(pass, Pass.Subject);
-  const volatile = <u8>load<f64>(rule + 8 * Evaporation.Species);
+  const volatile = <i32>load<f64>(rule + 8 * Evaporation.Species);
   const sizeX = word(job, Job.SizeX);
   const rows = endRow - firstRow;
+  const strips = word(job, Job.Strips);
   const key = scalarKey(pass + 4 * Pass.Seed, tile);
   let draws: u64 = 0;
-  for (let mean = load<f64>(rule + 8 * Evaporation.Rate) * rows * sizeX; mean > 0; mean -= LARGEST_MEAN) {
+  for (let mean = load<f64>(rule + 8 * Evaporation.Rate) * rows * sizeX * strips; mean > 0; mean -= LARGEST_MEAN) {
     // Knuth's count: uniform factors are multiplied until their product falls to e^(−mean).
     const limit = exp(-min(mean, LARGEST_MEAN));
     let product = uniformFrom(splitMix(key, draws++));
     for (; product > limit; product *= uniformFrom(inline.always(splitMix(key, draws++)))) {
       const place = inline.always(splitMix(key, draws++));
       const row = load<usize>(inline.always(rowEntry(job, firstRow + scaled(<u32>place, rows))));
-      const site = row + column(job, scaled(<u32>(place >> 32), sizeX));
-      if (load<u8>(site) !== volatile) continue;
-      store<u8>(site, chooseSuccessor(rule, uniformFrom(splitMix(key, draws++))));
-      refreshGhosts(job, row);
+      const x = scaled(<u32>(place >> 32), sizeX);
+      const strip = <i32>place & (strips - 1);
+      const site = row + column(job, x);
+      if ((strips > 1 ? inline.always(speciesInStrip(job, site, strip)) : <i32>load<u8>(site)) !== volatile) continue;
+      const successor = chooseSuccessor(rule, uniformFrom(splitMix(key, draws++)));
+      if (strips > 1) {
+        setInStrip(job, row, x, strip, successor);
+      } else {
+        store<u8>(site, successor);
+        refreshGhosts(job, row);
+      }
     }
   }
 }

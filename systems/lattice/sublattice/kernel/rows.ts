@@ -2,9 +2,9 @@
 // every neighbour of 16 such sites is one vector load. Ghost sites at x = −1, sizeX and sizeX + 1 hold the periodic
 // images, or the walls.
 
-import { address, word } from '../../../../engine/parallel/kernel/records';
+import { word } from '../../../../engine/parallel/kernel/records';
 import { Job } from '../layout';
-import { column, rowEntry } from './places';
+import { column } from './places';
 
 function evenBytes(first: v128, second: v128): v128 {
   const low = i16x8.splat(0xff);
@@ -32,12 +32,10 @@ export function refreshGhosts(job: usize, row: usize): void {
   store<u8>(row + column(job, sizeX + 1), load<u8>(row + column(job, 1)));
 }
 
-/** Copies a row from the world's column into the working copy. */
-export function packRow(job: usize, rowNumber: i32): void {
+/** Copies sites that lie in order into a row of the working copy. */
+export function packRow(job: usize, sites: usize, row: usize): void {
   const sizeX = word(job, Job.SizeX);
   const quarter = word(job, Job.QuarterBytes);
-  const sites = address(job, Job.Species) + rowNumber * sizeX;
-  const row = load<usize>(rowEntry(job, rowNumber));
   let x = 0;
   for (; x + 64 <= sizeX; x += 64) {
     const first = v128.load(sites + x);
@@ -58,12 +56,10 @@ export function packRow(job: usize, rowNumber: i32): void {
   refreshGhosts(job, row);
 }
 
-/** Copies a row from the working copy back into the world's column. */
-export function unpackRow(job: usize, rowNumber: i32): void {
+/** Copies them back. */
+export function unpackRow(job: usize, sites: usize, row: usize): void {
   const sizeX = word(job, Job.SizeX);
   const quarter = word(job, Job.QuarterBytes);
-  const sites = address(job, Job.Species) + rowNumber * sizeX;
-  const row = load<usize>(rowEntry(job, rowNumber));
   let x = 0;
   for (; x + 64 <= sizeX; x += 64) {
     const source = row + (x >> 2);

@@ -1,12 +1,15 @@
-// Grids as people draw and type them. The first row is y = 0, and the layers of a cubic lattice follow one another downwards.
+// The first row of a picture is y = 0, and the layers of a cubic lattice follow one another downwards.
+import { inflateSync } from 'node:zlib';
 import { convertIndexedToRgb, type DecodedPng, decode } from 'fast-png';
 import { InputError, messageOf } from '../../../engine/errors.js';
-import { cellsOf, SEPARATORS } from '../../../engine/scenario/table.js';
-import { unquoted } from '../../../engine/scenario/text.js';
 import { readBytes } from '../../../engine/storage/lines.js';
 import { hexOf } from '../../../systems/palette.js';
 import { type GridFrame, Labels, MOST_POINTS } from './frame.js';
-import { TextFile } from './text-file.js';
+
+const SIGNATURE_BYTES = 8;
+const NEEDED_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
+/** By colour type. */
+const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
 
 /** Each pixel's label is its colour, as #rrggbb, with its opacity after that unless it is opaque. */
 export function* readPng(path: string): Generator<GridFrame> {
@@ -38,38 +41,29 @@ export function* readPng(path: string): Generator<GridFrame> {
 function decodePng(path: string): DecodedPng {
   const bytes = readBytes(path, 0, 2 ** 31 - 1);
   try {
-    if (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > 3 * MOST_POINTS)
-      throw new Error(`it has more than ${3 * MOST_POINTS} pixels`);
-    return decode(bytes, { checkCrc: true });
+    return decode(essentialsOf(bytes), { checkCrc: true });
   } catch (error) {
     throw new InputError(`Cannot read the picture ${path}: ${messageOf(error)}.`);
   }
 }
 
-/** Each cell is a species' name or number. A title of one cell may stand above the rows. */
-export function* readCsvGrid(path: string): Generator<GridFrame> {
-  const file = new TextFile(path);
-  const labels = new Labels(path, 0);
-  const rows: Uint8Array[] = [];
-  let separator: RegExp | undefined;
-  for (let line = file.line(); line !== undefined; line = file.line()) {
-    if (!/[^\s,;"]/.test(line) || /^\s*(#\s|sep=)/.test(line)) continue;
-    const text = line;
-    separator ??= SEPARATORS.find(
-      (candidate) =>
-        cellsOf(text, candidate).length > 1 && (candidate !== SEPARATORS.at(-1) || !/[a-z]{2}|[,;]/i.test(text)),
-    );
-    if (!separator) continue;
-    const cells = cellsOf(text, separator).map(unquoted);
-    if (cells.length !== (rows[0] ?? cells).length)
-      file.fail(`It has ${cells.length} cells, and the first row has ${rows[0].length}. Remove any titles and totals`);
-    if (cells.includes(''))
-      file.fail(
-        `Cell ${cells.indexOf('') + 1} is empty. Give every site a species, and remove any row or column of headings`,
-      );
-    rows.push(Uint8Array.from(cells, (cell) => labels.numberOf(cell)));
-  }
-  if (rows.length === 0)
-    throw new InputError(`${path} has no rows of cells. Separate them by commas, semicolons or tabs.`);
-  yield { labels, kinds: Buffer.concat(rows), shape: [rows.length, rows[0].length] };
+/** The file without its notes and profiles, once its pixels are known to decompress to just what its header says. */
+function essentialsOf(bytes: Buffer): Buffer {
+  const chunks: Buffer[] = [];
+  for (let at = SIGNATURE_BYTES; at + 12 <= bytes.length; at += 12 + bytes.readUInt32BE(at))
+    chunks.push(bytes.subarray(at, at + 12 + bytes.readUInt32BE(at)));
+  const named = (...names: string[]): Buffer[] =>
+    chunks.filter((chunk) => names.includes(chunk.toString('latin1', 4, 8)));
+  const [header, another] = named('IHDR');
+  if (header?.length !== 25 || another) throw new Error('its header is damaged');
+  const [width, height] = [header.readUInt32BE(8), header.readUInt32BE(12)];
+  if (width * height > MOST_POINTS || width * height === 0)
+    throw new Error(`it must have from 1 to ${MOST_POINTS} pixels`);
+  const length = height * (1 + Math.ceil((width * header[16] * (CHANNELS[header[17]] ?? 0)) / 8));
+  // Interlacing adds up to two bytes to each row of each of its passes.
+  const { length: found } = inflateSync(Buffer.concat(named('IDAT').map((chunk) => chunk.subarray(8, -4))), {
+    maxOutputLength: length + 4 * height + 16,
+  });
+  if (found < length) throw new Error('it has fewer pixels than its header says');
+  return Buffer.concat([bytes.subarray(0, SIGNATURE_BYTES), ...named(...NEEDED_CHUNKS)]);
 }

@@ -1,0 +1,146 @@
+// The sliced loop, for 128 swaps at once. Swapping the species a and b costs k = (a − b)(A − B) steps, where A and B sum the
+// outer neighbours of each. A swap with k ≤ 0 is made. One with k = 1 is made if the first digits of a uniform number are below those of its
+// probability. One draw in 2^digits is a tie. Only then can a costlier swap be made, and `settle` decides it.
+import { address, four, setFour, setWord, word } from '../../../../../engine/parallel/kernel/records';
+import { Job, Odds, Pattern, ROW_ENTRY_BYTES, Scratch, Ties } from '../../layout';
+import { columnsFor, slotBase } from '../places';
+import { carryOf, carryWithout, digitOf } from './adders';
+import { planeBytes } from './planes';
+
+/** Decides the swaps in the listed rows, and returns the end of the list of `Ties`. */
+export function decideSliced(job: usize, pattern: usize, scratch: usize, endOfRows: usize): usize {
+  const digits = word(address(pattern, Pattern.Thresholds), Odds.Digits);
+  if (digits === 4) return inline.always(decideRows(job, pattern, scratch, endOfRows, 4));
+  return digits === 5
+    ? inline.always(decideRows(job, pattern, scratch, endOfRows, 5))
+    : inline.always(decideRows(job, pattern, scratch, endOfRows, 6));
+}
+
+/** Each byte has one of its strips, or none, sit out: each in one case of 16. */
+function attempted(random: v128): v128 {
+  const choices = i8x16(-2, -3, -5, -9, -17, -33, -65, 127, -1, -1, -1, -1, -1, -1, -1, -1);
+  return i8x16.swizzle(choices, v128.and(random, i8x16.splat(15)));
+}
+
+/** A random bit says whether the uniform number shares that digit with the probability. The highest that it does not share decides. */
+function isBelow(odds: usize, random: usize, digits: i32): v128 {
+  let below = four(odds, Odds.Turns);
+  below = inline.always(nextDigit(below, odds, random, 0));
+  below = inline.always(nextDigit(below, odds, random, 1));
+  below = inline.always(nextDigit(below, odds, random, 2));
+  below = inline.always(nextDigit(below, odds, random, 3));
+  if (digits > 4) below = inline.always(nextDigit(below, odds, random, 4));
+  return digits > 5 ? inline.always(nextDigit(below, odds, random, 5)) : below;
+}
+
+function nextDigit(below: v128, odds: usize, random: usize, digit: i32): v128 {
+  return v128.xor(v128.and(below, four(random, 4 * digit)), four(odds, Odds.Turns + 4 * (digit + 1)));
+}
+
+function isTied(random: usize, digits: i32): v128 {
+  let tied = v128.and(v128.and(four(random, 0), four(random, 4)), v128.and(four(random, 8), four(random, 12)));
+  if (digits > 4) tied = v128.and(tied, four(random, 16));
+  return digits > 5 ? v128.and(tied, four(random, 20)) : tied;
+}
+
+function exchange(anchors: usize, partners: usize, change: v128): void {
+  v128.store(anchors, v128.xor(v128.load(anchors), change));
+  v128.store(partners, v128.xor(v128.load(partners), change));
+}
+
+/** Compiled once for each number of digits. */
+function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize, digits: i32): usize {
+  const odds = address(pattern, Pattern.Thresholds);
+  const plane = planeBytes(job);
+  let random = address(scratch, Scratch.RandomBytes);
+  let ties = address(scratch, Scratch.Undecided);
+
+  for (let row = address(scratch, Scratch.Rows); row < endOfRows; row += ROW_ENTRY_BYTES) {
+    const entry = address(row, 0);
+    for (let run = address(row, 1); word(run, 1) > 0; run += 8) {
+      const columns = columnsFor(pattern, word(run, 0));
+      const anchors = slotBase(pattern, entry, columns, 0);
+      const partners = slotBase(pattern, entry, columns, 1);
+      const near0 = slotBase(pattern, entry, columns, 2);
+      const near1 = slotBase(pattern, entry, columns, 3);
+      const near2 = slotBase(pattern, entry, columns, 4);
+      const far0 = slotBase(pattern, entry, columns, 5);
+      const far1 = slotBase(pattern, entry, columns, 6);
+      const far2 = slotBase(pattern, entry, columns, 7);
+      let at = word(run, 0) >> 2;
+      const end = at + word(run, 1);
+      const mask = address(job, Job.EndOfMask) - end;
+      const attempts = inline.always(attempted(v128.load(random)));
+      random += 16;
+
+      do {
+        const up = at + plane;
+        const aLow = v128.load(anchors + at);
+        const aHigh = v128.load(anchors + up);
+        const lowChange = v128.xor(aLow, v128.load(partners + at));
+        const highChange = v128.xor(aHigh, v128.load(partners + up));
+        const unlike = v128.or(lowChange, highChange);
+        const aGreater = v128.or(v128.and(lowChange, aLow), v128.and(highChange, aHigh));
+        const bGreater = v128.xor(unlike, aGreater);
+
+        // The three digits of A, plus 1 where b > a.
+        let first = v128.load(near0 + at);
+        let second = v128.load(near1 + at);
+        let third = v128.load(near2 + at);
+        let ones = digitOf(first, second, third);
+        let twos = carryOf(first, second, third);
+        first = v128.load(near0 + up);
+        second = v128.load(near1 + up);
+        third = v128.load(near2 + up);
+        const nearOnes = digitOf(ones, bGreater, digitOf(first, second, third));
+        let carry = carryOf(ones, bGreater, digitOf(first, second, third));
+        const nearTwos = digitOf(twos, carry, carryOf(first, second, third));
+        const nearFours = carryOf(twos, carry, carryOf(first, second, third));
+
+        // Those of B.
+        first = v128.load(far0 + at);
+        second = v128.load(far1 + at);
+        third = v128.load(far2 + at);
+        ones = digitOf(first, second, third);
+        twos = carryOf(first, second, third);
+        first = v128.load(far0 + up);
+        second = v128.load(far1 + up);
+        third = v128.load(far2 + up);
+        const farOnes = v128.xor(ones, digitOf(first, second, third));
+        carry = v128.and(ones, digitOf(first, second, third));
+        const farTwos = digitOf(twos, carry, carryOf(first, second, third));
+        const farFours = carryOf(twos, carry, carryOf(first, second, third));
+
+        // Adding 7 − B carries out where the first is greater. For an uphill swap, the digits then give |A − B| − 1.
+        const intoTwos = v128.andnot(nearOnes, farOnes);
+        const intoFours = carryWithout(nearTwos, intoTwos, farTwos);
+        const uphill = v128.xor(carryWithout(nearFours, intoFours, farFours), bGreater);
+        const excessOnes = digitOf(nearOnes, farOnes, aGreater);
+        const excessTwos = v128.xor(digitOf(nearTwos, intoTwos, farTwos), aGreater);
+        const excessFours = v128.xor(digitOf(nearFours, intoFours, farFours), aGreater);
+        const twoApart = v128.and(lowChange, highChange);
+        const costlier = v128.or(v128.or(excessOnes, excessTwos), v128.or(excessFours, twoApart));
+        setFour(ties, Ties.Excess, excessOnes);
+        setFour(ties, Ties.Excess + 4, excessTwos);
+        setFour(ties, Ties.Excess + 8, excessFours);
+        setFour(ties, Ties.TwoApart, twoApart);
+
+        const tried = v128.and(v128.and(attempts, v128.load(mask + at)), unlike);
+        const lucky = v128.andnot(inline.always(isBelow(odds, random, digits)), costlier);
+        const made = v128.andnot(tried, v128.andnot(uphill, lucky));
+        const tied = v128.and(v128.and(tried, uphill), inline.always(isTied(random, digits)));
+        inline.always(exchange(anchors + at, partners + at, v128.and(made, lowChange)));
+        inline.always(exchange(anchors + up, partners + up, v128.and(made, highChange)));
+
+        // The record is always written, and kept only if it has a tie, which spares a branch that no one could foretell.
+        setFour(ties, Ties.Lanes, tied);
+        setWord(ties, Ties.Anchors, <i32>(anchors + at));
+        setWord(ties, Ties.Partners, <i32>(partners + at));
+        ties += 4 * Ties.Words * <i32>v128.any_true(tied);
+        random += 16 * digits;
+        at += 16;
+      } while (at < end);
+    }
+  }
+  return ties;
+}
