@@ -8,6 +8,7 @@ import type { SharedMemory } from '../../../engine/world/memory.js';
 import type { Energies } from '../energies.js';
 import type { LatticeModel } from '../model.js';
 import {
+  ATTEMPT_PROBABILITY,
   Job,
   MAX_RUNS,
   MOST_DIGITS,
@@ -16,6 +17,7 @@ import {
   ROW_ENTRY_BYTES,
   RUN_LIST_WORDS,
   Scratch,
+  SLICED_ATTEMPT_PROBABILITY,
   Ties,
   UNDECIDED_ENTRY_BYTES,
 } from './layout.js';
@@ -91,6 +93,11 @@ export class KernelJob {
   setEnergies({ beta, contact, site }: Energies): void {
     this.contacts.set(contact.map((energy) => beta * energy));
     this.siteEnergies.set(site.map((energy) => beta * energy));
+  }
+
+  /** The moves that a pass of this pattern attempts. */
+  attemptsOf({ anchors }: MovePattern): number {
+    return anchors.count * (this.strips > 1 ? this.strips * SLICED_ATTEMPT_PROBABILITY : ATTEMPT_PROBABILITY);
   }
 
   /** Queues a copy between the world's column and the working copy. */

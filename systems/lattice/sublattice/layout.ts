@@ -152,3 +152,4 @@ export enum Evaporation {
  * over the lattice, and some states could never be reached.
  */
 export const ATTEMPT_PROBABILITY = 0.9375;
+export const SLICED_ATTEMPT_PROBABILITY = 0.984375;

@@ -6,7 +6,7 @@ import { Sequential } from '../methods/sequential.js';
 import type { LatticeModel } from '../model.js';
 import { type EvaporationRule, type Rule, shareOfSweep } from '../rules.js';
 import { KernelJob } from './job.js';
-import { ATTEMPT_PROBABILITY, Evaporation, PassKind, STRIPS, TABLED_SPECIES } from './layout.js';
+import { Evaporation, PassKind, STRIPS, TABLED_SPECIES } from './layout.js';
 import { obstacleToSlicing } from './odds.js';
 import { PassReporter } from './pass-reporter.js';
 import { type MovePattern, Patterns } from './patterns.js';
@@ -48,7 +48,7 @@ export class Sublattice implements Method {
   }
 
   configure(rules: readonly Rule[]): void {
-    const { energies } = this.model;
+    const { geometry, energies } = this.model;
     const onlySwaps = rules.some(({ kind }) => kind === 'swap') && rules.every(({ kind }) => kind !== 'flip');
     this.obstacle = onlySwaps ? obstacleToSlicing(this.model) : undefined;
     const { job, patterns } = this.kernelFor(onlySwaps && !this.obstacle ? STRIPS : 1);
@@ -57,9 +57,7 @@ export class Sublattice implements Method {
       .filter((rule) => rule.kind === 'swap' || rule.kind === 'flip')
       .flatMap((rule) => patterns.of(rule).map(([pattern, rate]) => ({ pattern, rate, pathway: rule.pathway })));
     this.moves = moves;
-    this.passRates = moves.map(
-      ({ pattern, rate }) => (rate * job.geometry.sites) / (pattern.anchors.count * ATTEMPT_PROBABILITY),
-    );
+    this.passRates = moves.map(({ pattern, rate }) => (rate * geometry.sites) / job.attemptsOf(pattern));
     this.evaporations = rules
       .filter((rule) => rule.kind === 'evaporation')
       .map((rule, index) => ({ address: this.storeEvaporation(rule, index), pathway: rule.pathway }));
@@ -125,7 +123,7 @@ export class Sublattice implements Method {
     for (let pass = 0; pass < passes; pass++) {
       const { pattern, pathway } = this.moves[this.random.weighted(this.passRates)];
       this.job.queueMoves(pattern);
-      this.attempts += this.job.strips * pattern.anchors.count * ATTEMPT_PROBABILITY;
+      this.attempts += this.job.attemptsOf(pattern);
       this.report(pathway, pattern.direction);
     }
     for (const { address, pathway } of this.evaporations) {

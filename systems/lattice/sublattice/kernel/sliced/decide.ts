@@ -16,10 +16,10 @@ export function decideSliced(job: usize, pattern: usize, scratch: usize, endOfRo
     : inline.always(decideRows(job, pattern, scratch, endOfRows, 6));
 }
 
-/** Each byte has one of its strips, or none, sit out: each in one case of 16. */
-function attempted(random: v128): v128 {
-  const choices = i8x16(-2, -3, -5, -9, -17, -33, -65, 127, -1, -1, -1, -1, -1, -1, -1, -1);
-  return i8x16.swizzle(choices, v128.and(random, i8x16.splat(15)));
+/** Each byte has one of its strips, or none, sit out: each in one case of 64. */
+function sittingOut(random: v128): v128 {
+  const choices = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+  return i8x16.swizzle(choices, v128.and(random, i8x16.splat(63)));
 }
 
 /** A random bit says whether the uniform number shares that digit with the probability. The highest that it does not share decides. */
@@ -70,7 +70,7 @@ function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize
       let at = word(run, 0) >> 2;
       const end = at + word(run, 1);
       const mask = address(job, Job.EndOfMask) - end;
-      const attempts = inline.always(attempted(v128.load(random)));
+      const idle = inline.always(sittingOut(v128.load(random)));
       random += 16;
 
       do {
@@ -125,7 +125,7 @@ function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize
         setFour(ties, Ties.Excess + 8, excessFours);
         setFour(ties, Ties.TwoApart, twoApart);
 
-        const tried = v128.and(v128.and(attempts, v128.load(mask + at)), unlike);
+        const tried = v128.and(v128.andnot(v128.load(mask + at), idle), unlike);
         const lucky = v128.andnot(inline.always(isBelow(odds, random, digits)), costlier);
         const made = v128.andnot(tried, v128.andnot(uphill, lucky));
         const tied = v128.and(v128.and(tried, uphill), inline.always(isTied(random, digits)));

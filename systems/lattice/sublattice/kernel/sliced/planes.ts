@@ -23,7 +23,7 @@ function sitesOf(job: usize, y: i32, strip: i32): usize {
 export function slice(job: usize, y: i32, line: usize): void {
   const plane = planeBytes(job);
   const first = sitesOf(job, y, 0);
-  const stride = sitesOf(job, y, 1) - first;
+  const stride = word(job, Job.SizeX) * word(job, Job.SizeY);
   const zeros = i8x16.splat(0);
   const ones = i8x16.splat(1);
   for (let x = 0; x < word(job, Job.SizeX); x += 16) {
