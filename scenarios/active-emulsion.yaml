@@ -19,7 +19,7 @@ parameters:
     min: 0
     description: With so many neighbours within 2.5, only the active pathway is left
   particles: { value: 8000, min: 1, description: "In all; a twentieth start as A, and a fifth as B" }
-  side: { value: 34.729 * (particles / 8000)^(1/3), min: 0, unit: σ, description: Of the box; volume fraction 0.1 }
+  size: { value: 34.729 * (particles / 8000)^(1/3), min: 0, unit: σ, description: Side of the box; volume fraction 0.1 }
   timeStep: { value: 2e-4, min: 0, unit: time }
   reactionSteps:
     value: "max(abs(deltaMu), clients > 0 ? abs(clientDeltaMu) : 0) > 10 ? 10 : 100"
@@ -40,7 +40,7 @@ parameters:
   followedB: { value: "clients > 0 ? 'clientB' : 'B'", description: "The other; the clients, if there are any" }
   interval: { value: 0.2, min: 0, unit: time, description: Time between samples }
 
-space: { box: side }
+space: { box: size }
 species:
   A: { color: "#e69f00" }
   B: { energy: deltaW, color: "#0072b2" }

@@ -15,7 +15,7 @@ parameters:
   plusShare: { value: 0.5, min: 0, max: 1, unit: "1", description: Fraction of the polymer that is plus }
   evaporation: { value: 0, min: 0, unit: 1/time, description: Rate at which solvent gives way to polymer }
   noise: { value: 0.1, min: 0, max: 1, unit: "1", description: "At the start, as a share of the scarcer polymer" }
-  lattice: { value: "", description: "A blume-capel run whose last state to start from, in place of noise" }
+  run: { value: "", description: "A blume-capel run whose last state to start from, in place of noise" }
   timeStep: { value: 0.01, min: 0, unit: time, description: Cut into as many parts as stability needs }
   fitFrom: { value: 5, min: 0, unit: time, description: Start of the window for the growth exponent }
   duration: { value: 20, min: 0, unit: time }
@@ -29,7 +29,7 @@ species:
 initial:
   - mixture: { fractions: { solvent: solvent, plus: (1 - solvent) * plusShare } }
   - noise: { amplitude: "noise * (1 - solvent) * min(plusShare, 1 - plusShare)", species: minus, balance: plus }
-  - previous-run: { directory: lattice, when: lattice != '' }
+  - previous-run: { directory: run, when: run != '' }
 
 systems:
   - kac: { beta: beta, range: range, kernel: kernel, diffusivity: diffusivity, timeStep: timeStep }

@@ -5,7 +5,7 @@ name: nitriding
 description: Two nitride layers grow on iron while its surface is sputtered away
 
 parameters:
-  solver: { value: both, choices: [both, full, reduction] }
+  method: { value: both, choices: [both, full, reduction] }
   temperature: { value: 803.15, of: [t], unit: K, description: "A number, a formula in t, or a table" }
   surface: { value: 27.211, of: [T, t], unit: at.%, description: Nitrogen at the surface }
   epsilonLeast: { value: 24.46, of: [t, T], unit: at.% }
@@ -36,7 +36,7 @@ parameters:
 
 systems:
   - moving-boundary:
-      when: solver != 'reduction'
+      when: method != 'reduction'
       position: earlySputtering * startTime
       surface: surface
       erosion: sputtering
@@ -63,7 +63,7 @@ systems:
       temperature: temperature
       longestStep: longestStep
   - nitriding-reduction:
-      when: solver != 'full'
+      when: method != 'full'
       surface: surface
       limits: [epsilonLeast, gammaMost, gammaLeast, ferriteMost]
       far: far

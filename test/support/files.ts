@@ -1,30 +1,17 @@
-import { createHash } from 'node:crypto';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { rowsOf } from '../../engine/storage/csv.js';
+import { outputsOf } from '../../tools/bench/endurance/outputs.js';
+
+export { outputsOf };
 
 /** Paths in a new directory, which is removed after the test. */
 export function scratch() {
   const root = mkdtempSync(join(tmpdir(), 'ripen-'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   return (...path) => join(root, ...path);
-}
-
-/** The hash of each file of a run, apart from those that hold wall times. */
-export function outputsOf(directory) {
-  const names = readdirSync(directory, { recursive: true })
-    .filter((name) => statSync(join(directory, name)).isFile() && !/^(checkpoints|replays|summary\.json)/.test(name))
-    .sort();
-  return Object.fromEntries(
-    names.map((name) => [
-      name,
-      createHash('sha1')
-        .update(readFileSync(join(directory, name)))
-        .digest('hex'),
-    ]),
-  );
 }
 
 /** A table's rows as objects, without their empty cells. */

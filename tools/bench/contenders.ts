@@ -39,23 +39,24 @@ function execute(directory: string, command: string, args: readonly string[], in
   return result;
 }
 
+export const RIPEN = packageFile('dist', 'bundle', 'ripen.js');
+
+/** One command, with what it printed as JSON, and the wall time and peak memory of its process. */
+export function measureRipen<Printed>(
+  scratch: string,
+  commandLine: string,
+): { printed: Printed; seconds: number; peakBytes: number } {
+  const node = ['--import', import.meta.resolve('./peak-memory.js'), RIPEN];
+  const start = performance.now();
+  const { stdout, output } = execute(scratch, process.execPath, [...node, ...commandLine.split(' '), '--json']);
+  return { printed: JSON.parse(stdout), seconds: (performance.now() - start) / 1000, peakBytes: Number(output[3]) };
+}
+
 /** `ripen run` with these arguments, and so with the scenario's observers, trajectory and checkpoints. */
 export function runRipen(scratch: string, commandLine: string): RipenMeasurement {
-  const out = join(scratch, 'run');
-  const node = ['--import', import.meta.resolve('./peak-memory.js'), packageFile('dist', 'bundle', 'ripen.js')];
-  const start = performance.now();
-  const { stdout, output } = execute(scratch, process.execPath, [
-    ...node,
-    'run',
-    ...commandLine.split(' '),
-    '--out',
-    out,
-    '--json',
-  ]);
-  const seconds = (performance.now() - start) / 1000;
-  rmSync(out, { recursive: true });
-  const { rate, seconds: steppingSeconds } = (JSON.parse(stdout) as Summary).performance;
-  return { rate, seconds, steppingSeconds, peakBytes: Number(output[3]) };
+  const { printed, seconds, peakBytes } = measureRipen<Summary>(scratch, `run ${commandLine} --out run`);
+  rmSync(join(scratch, 'run'), { recursive: true });
+  return { rate: printed.performance.rate, seconds, steppingSeconds: printed.performance.seconds, peakBytes };
 }
 
 /** Compiles a C baseline, and returns a function that runs it for the rate of this name. */

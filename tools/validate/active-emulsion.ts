@@ -96,7 +96,7 @@ export const activeEmulsionChecks: readonly Check[] = [
           deltaMu: 1.1,
           fullCount,
           rate: 1,
-          side: 7,
+          size: 7,
           timeStep: 0.05,
           reactionSteps: 2,
           relax: 5,
@@ -120,7 +120,7 @@ export const activeEmulsionChecks: readonly Check[] = [
       scale: 'quick',
       async measure(laboratory) {
         const [count, relax, until] = [60, 4, 24];
-        const set = { ...AT_ONCE, deltaW: 2, deltaMu, rate: 2, side: 6, reactionSteps: 20, relax, interval: 0.1 };
+        const set = { ...AT_ONCE, deltaW: 2, deltaMu, rate: 2, size: 6, reactionSteps: 20, relax, interval: 0.1 };
         const run = await laboratory.run(smallEmulsion(count, {}), { set, until });
         // Σ = work − ΔE, and the energy's swings between the two ends cancel. The total's own error bar does not know that.
         const { error, effectiveSamples } = run.averages.energyPerParticle;

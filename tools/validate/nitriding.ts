@@ -21,12 +21,12 @@ export const nitridingChecks: readonly Check[] = [
     title: 'the reduction',
     scale: 'quick',
     async measure(laboratory) {
-      const rows = (await laboratory.run(NAME, { set: { solver: 'reduction' }, until: 0 })).series.lastRows(
+      const rows = (await laboratory.run(NAME, { set: { method: 'reduction' }, until: 0 })).series.lastRows(
         'coefficients',
       );
       const compounds = await inTurn(
         [steadyAt(0), steadyAt(LATE), {}, steadyAt(EARLY)],
-        async (set) => 1e6 * (await lastOf(laboratory, NAME, { ...set, solver: 'reduction' }))('reducedCompound'),
+        async (set) => 1e6 * (await lastOf(laboratory, NAME, { ...set, method: 'reduction' }))('reducedCompound'),
       );
       return [
         ...[
@@ -85,7 +85,7 @@ export const nitridingChecks: readonly Check[] = [
       const last = await lastOf(laboratory, NAME, {
         ...steadyAt(0),
         sputtering: 0,
-        solver: 'full',
+        method: 'full',
         epsilon,
         gamma,
         zone: 90.3e-6,

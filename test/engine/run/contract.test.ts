@@ -14,7 +14,7 @@ const SMALL_BOX = { particles: 600, relax: 0.004, interval: 0.002 };
 const CASES = {
   'active-emulsion': [
     [
-      { ...SMALL_BOX, side: 10, mixing: 0.002, forming: 0.006, clients: 40, relax: 0.01, rate: 1 },
+      { ...SMALL_BOX, size: 10, mixing: 0.002, forming: 0.006, clients: 40, relax: 0.01, rate: 1 },
       3,
       '9f95ee060f37985e',
     ],
@@ -49,7 +49,7 @@ const CASES = {
   ],
   'lj-droplet': [
     [SMALL_BOX, 3, 'c62053608e05c94c'],
-    [{ ...SMALL_BOX, particles: 200, mover: 'metropolis' }, 1, '6a77c34b8cefad2a'],
+    [{ ...SMALL_BOX, particles: 200, method: 'metropolis' }, 1, '6a77c34b8cefad2a'],
   ],
   'ternary-3d': [[{ size: [32, 32, 70] }, 3, '6ac4af5dd5979eac']],
   'uniform-fluid': [[SMALL_BOX, 3, 'ef13c9ca237cf293']],

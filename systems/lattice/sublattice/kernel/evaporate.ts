@@ -21,17 +21,21 @@ export function evaporate(job: usize, pass: usize, tile: i32, firstRow: i32, end
   const rows = endRow - firstRow;
   const strips = word(job, Job.Strips);
   const key = scalarKey(pass + 4 * Pass.Seed, tile);
+  // In two dimensions a row is found without a division.
+  const isFlat = word(job, Job.SizeZ) === 1;
+  const table = address(job, Job.RowTable);
   let draws: u64 = 0;
   for (let mean = load<f64>(rule + 8 * Evaporation.Rate) * rows * sizeX * strips; mean > 0; mean -= LARGEST_MEAN) {
     // Knuth's count: uniform factors are multiplied until their product falls to e^(−mean).
     const limit = exp(-min(mean, LARGEST_MEAN));
     let product = uniformFrom(splitMix(key, draws++));
-    for (; product > limit; product *= uniformFrom(inline.always(splitMix(key, draws++)))) {
+    for (; product > limit; product *= inline.always(uniformFrom(inline.always(splitMix(key, draws++))))) {
       const place = inline.always(splitMix(key, draws++));
-      const row = load<usize>(inline.always(rowEntry(job, firstRow + scaled(<u32>place, rows))));
+      const number = firstRow + scaled(<u32>place, rows);
+      const row = load<usize>(isFlat ? table + 4 * number : rowEntry(job, number));
       const x = scaled(<u32>(place >> 32), sizeX);
       const strip = <i32>place & (strips - 1);
-      const site = row + column(job, x);
+      const site = row + inline.always(column(job, x));
       if ((strips > 1 ? inline.always(speciesInStrip(job, site, strip)) : <i32>load<u8>(site)) !== volatile) continue;
       const successor = chooseSuccessor(rule, uniformFrom(splitMix(key, draws++)));
       if (strips > 1) {
