@@ -26,11 +26,15 @@ const tooLarge = (offset: number): YamlError =>
 /** A look at its tokens, before the parser builds anything of them. */
 export function requireModest(text: string): void {
   let [offset, depth, tokens] = [0, 0, 0];
+  /** Blocks that the present line has opened, as in `- - a: b`. */
+  let opened = 0;
   for (const token of new Lexer().lex(text)) {
     const type = CST.tokenType(token);
     if (type === 'flow-map-start' || type === 'flow-seq-start') depth++;
     if (type === 'flow-map-end' || type === 'flow-seq-end') depth = Math.max(0, depth - 1);
-    if (depth > DEEPEST) throw tooDeep(offset);
+    if (type === 'newline') opened = 0;
+    if (depth === 0 && (type === 'seq-item-ind' || type === 'explicit-key-ind' || type === 'map-value-ind')) opened++;
+    if (depth + opened > DEEPEST) throw tooDeep(offset);
     if (++tokens > 6 * MOST_ITEMS) throw tooLarge(offset);
     if (type !== 'scalar' && type !== 'doc-mode') offset += token.length;
   }

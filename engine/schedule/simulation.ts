@@ -1,4 +1,4 @@
-import { InputError, under } from '../errors.js';
+import { InputError, isMistake, under } from '../errors.js';
 import { Streams } from '../random/streams.js';
 import type { Scenario, Stage } from '../scenario/scenario.js';
 import { locating } from '../scenario/source.js';
@@ -62,7 +62,7 @@ export class Simulation {
     this.configure(this.settingsAt(this.time, true));
 
     for (const scheduled of initial) scheduled.call(() => scheduled.system.act?.(0), true);
-    if (saved) this.restore(saved);
+    if (saved) this.takeUp(saved);
     else this.dynamics.begin(0);
   }
 
@@ -196,6 +196,16 @@ export class Simulation {
     this.settings = settings;
     this.dynamics.configure(settings);
     this.observers.configure(settings, this.clock);
+  }
+
+  private takeUp(saved: Restorable): void {
+    try {
+      this.restore(saved);
+    } catch (error) {
+      throw isMistake(error)
+        ? new InputError(`The stored state at ${saved.time} does not fit its scenario: ${error.message}.`)
+        : error;
+    }
   }
 
   private restore({ columns, systems, measurements }: Restorable): void {

@@ -29,7 +29,7 @@ const options = z.object({
   diffusivity: local('m²/s'),
   mobility: material('m⁴/(J s)'),
   numberDensity: inUnit('1/m³', z.number().nonnegative()).default(0).describe('N. With 0, the matrix is endless.'),
-  molarVolume: inUnit('m³/mol', z.number().positive()),
+  molarVolume: inUnit('m³/mol', z.number().positive()).describe('V_m.'),
   interfaceEnergy: inUnit('J/m²', z.number().nonnegative()).default(0),
   criticalRadius: length.describe('a_c: below it, only the interface limits the rate.'),
   ...common,

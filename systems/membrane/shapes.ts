@@ -17,7 +17,7 @@ const shapeOptions = z.object({
   radius: length.describe('At rest. Of a torus, that of its tube.'),
   deformedRadius: length.optional().describe('By default, as at rest.'),
   ringRadius: length.optional().describe('Of a torus.'),
-  deformedRingRadius: length.optional(),
+  deformedRingRadius: length.optional().describe('By default, as at rest.'),
   length: length.optional().describe('Of a cylinder. By default, its diameter.'),
   stretch: z
     .array(z.number().positive())

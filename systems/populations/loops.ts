@@ -35,9 +35,9 @@ const familyOptions = z.strictObject({
 const crystalOptions = z.object({
   faultEnergy: inUnit('J/cm²', z.number().nonnegative()).describe('γ.'),
   atomicVolume: positive('cm³'),
-  burgers: positive('cm'),
-  shearModulus: positive('J/cm³'),
-  poisson: z.number().gt(-1).max(0.5),
+  burgers: positive('cm').describe("b: the length of Burgers's vector."),
+  shearModulus: positive('J/cm³').describe('G.'),
+  poisson: z.number().gt(-1).max(0.5).describe('ν.'),
 });
 
 const options = crystalOptions.extend({

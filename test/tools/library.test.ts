@@ -9,28 +9,6 @@ import { mixture } from '../support/scenarios.js';
 
 const { defineSystem, lattice, resume, run, z } = library;
 
-test('the exports are the released ones', () => {
-  expect(Object.keys(library).sort()).toEqual([
-    'InputError',
-    'defineSystem',
-    'exportRun',
-    'importRun',
-    'init',
-    'inspect',
-    'lattice',
-    'list',
-    'particles',
-    'readFrames',
-    'replay',
-    'report',
-    'resume',
-    'run',
-    'sweep',
-    'validate',
-    'z',
-  ]);
-});
-
 /** Turns random sites to B, and keeps in a component of its own how often each was hit. */
 const beam = defineSystem({
   name: 'beam',

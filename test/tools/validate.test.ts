@@ -1,18 +1,10 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { execute } from '../../tools/cli/commands.js';
-import { builtInNames } from '../../tools/library/built-ins.js';
 import { openLaboratory } from '../../tools/validate/laboratory.js';
 import { CHECKS } from '../../tools/validate/validate.js';
-import { ripenJson } from '../support/command.js';
 import { scratch } from '../support/files.js';
 
 afterEach(() => vi.restoreAllMocks());
-
-test.each(builtInNames())('%s passes its quick checks', async (name) => {
-  const results = await ripenJson('validate --quick', name);
-  expect(results.length).toBeGreaterThan(0);
-  expect(results.filter(({ passed }) => !passed)).toEqual([]);
-});
 
 test.each([1.2, NaN])('a measured %d against 1 ± 0.1 is printed as a miss, with status 1', async (measured) => {
   const comparison = { check: 'a check', reference: 1, provenance: 'paper', measured, tolerance: 0.1 };

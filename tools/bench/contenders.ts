@@ -2,6 +2,7 @@
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { packageFile } from '../../engine/package.js';
 import type { Summary } from '../../engine/run/summary.js';
 import { variantOf } from '../library/built-ins.js';
@@ -46,7 +47,7 @@ export function measureRipen<Printed>(
   scratch: string,
   commandLine: string,
 ): { printed: Printed; seconds: number; peakBytes: number } {
-  const node = ['--import', import.meta.resolve('./peak-memory.js'), RIPEN];
+  const node = ['--import', pathToFileURL(packageFile('dist', 'tools', 'bench', 'peak-memory.js')).href, RIPEN];
   const start = performance.now();
   const { stdout, output } = execute(scratch, process.execPath, [...node, ...commandLine.split(' '), '--json']);
   return { printed: JSON.parse(stdout), seconds: (performance.now() - start) / 1000, peakBytes: Number(output[3]) };

@@ -1,20 +1,32 @@
 // Joins the compiled command and library into a few files, because loading hundreds of modules would double start-up; and the
 // report's page into the script and the style that every report holds.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build, buildSync } from 'esbuild';
 
 /** The dependencies that come as many modules. The others are loaded from where they are installed. */
-const INCLUDED = ['yaml', 'zod'];
+const INCLUDED = ['yaml', 'zod', 'fast-png', 'fflate', 'iobuffer'];
 
 const dependencies = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
-buildSync({
+/** Zod's messages in other languages would be a sixth of the bundle. @type {import('esbuild').Plugin} */
+const englishOnly = {
+  name: 'english-only',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+await build({
   entryPoints: { ripen: 'dist/tools/cli/main.js', index: 'dist/tools/library/index.js' },
   outdir: 'dist/bundle',
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'neutral',
+  mainFields: ['module', 'main'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [englishOnly],
   external: ['node:*', ...dependencies.filter((name) => !INCLUDED.includes(name))],
 });
 for (const name of INCLUDED) copyFileSync(`node_modules/${name}/LICENSE`, `dist/bundle/LICENSE-${name}`);

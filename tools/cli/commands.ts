@@ -2,23 +2,28 @@ import { Command, CommanderError } from 'commander';
 import { InputError, isDiskFull, isMistake, messageOf } from '../../engine/errors.js';
 import { RIPEN_VERSION } from '../../engine/package.js';
 import { init, list } from '../library/built-ins.js';
-import { type ValidateOptions, validate } from '../validate/validate.js';
+import type { ValidateOptions } from '../validate/validate.js';
 import { addFileCommands } from './file-commands.js';
 import { EXIT, type Flags, Invocation, print } from './invocation.js';
 import { describeBuiltIns, describeChecks } from './print.js';
 import { addRunCommands } from './run-commands.js';
 import { addSweepCommands } from './sweep-commands.js';
 
-/** Runs one command line, and returns its exit status. */
-export async function execute(commandLine: readonly string[], signal: AbortSignal): Promise<number> {
+export function commandsFor(signal: AbortSignal): Invocation {
   const program = new Command('ripen')
     .description('Monte Carlo simulation of how phases nucleate, grow and coarsen.')
     .version(RIPEN_VERSION)
     .exitOverride();
   const invocation = new Invocation(program, signal);
   for (const add of [addRunCommands, addSweepCommands, addFileCommands, addBuiltInCommands]) add(invocation);
+  return invocation;
+}
+
+/** Runs one command line, and returns its exit status. */
+export async function execute(commandLine: readonly string[], signal: AbortSignal): Promise<number> {
+  const invocation = commandsFor(signal);
   try {
-    await program.parseAsync(commandLine, { from: 'user' });
+    await invocation.program.parseAsync(commandLine, { from: 'user' });
     return invocation.exitStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.finished : EXIT.badInput;
@@ -51,6 +56,7 @@ function addBuiltInCommands(invocation: Invocation): void {
     .action(async (name: string | undefined, flags: Flags<ValidateOptions>) => {
       const { signal } = invocation;
       const onStart = (title: string): void => console.error(`Checking ${title}`);
+      const { validate } = await import('../validate/validate.js');
       try {
         const results = await validate(name, { ...flags, signal, onStart });
         print(flags, results, describeChecks);

@@ -106,7 +106,7 @@ export const solRipening = defineSystem({
   options: z.object({
     radius: z.number().positive().describe('r of the sol.'),
     density: z.number().nonnegative().default(1).describe('Its N.'),
-    largestWavenumber: z.number().positive().default(10),
+    largestWavenumber: z.number().positive().default(10).describe('Of its table.'),
   }),
   trigger: { at: 0 },
   create(context) {

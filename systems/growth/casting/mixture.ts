@@ -15,7 +15,7 @@ const three = (unit: string): z.ZodArray<z.ZodNumber> => z.array(inUnit(unit, z.
 
 export const mixtureOptions = z.object({
   densities: three('g/cm³').describe('Of the pure nonsolvent, solvent and polymer.'),
-  molarMasses: three('g/mol'),
+  molarMasses: three('g/mol').describe('Of the same three.'),
   interactions: z.array(z.number()).length(3).describe('χ₁₂, χ₁₃ and χ₂₃.'),
   frictions: z
     .array(functionOption(['p'], { value: 'cm²/s' }))

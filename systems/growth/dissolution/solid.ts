@@ -23,9 +23,9 @@ export const solidOptions = z.object({
   areaPerVolume: schedule('cm²/mL').describe('S/V.'),
   start: inUnit('µg/mL', z.number().nonnegative()).default(0).describe('B₀.'),
   acid: z.boolean().default(false).describe('Whether the solid is a weak acid. The next four keys count only then.'),
-  pKa: z.number().min(-20).max(40).default(4.5),
-  interfacePH: z.number().min(-2).max(16).default(7),
-  bulkPH: z.number().min(-2).max(16).default(7),
+  pKa: z.number().min(-20).max(40).default(4.5).describe('Of the acid.'),
+  interfacePH: z.number().min(-2).max(16).default(7).describe('At the solid.'),
+  bulkPH: z.number().min(-2).max(16).default(7).describe('Of the liquid.'),
   anionRatio: z.number().positive().default(1).describe("The anion's D/h over the acid's."),
   measured: tableOption
     .meta({ 'x-table': true, 'x-columns': ['min', 'µg/mL'] })

@@ -31,7 +31,7 @@ const options = polymerOptions.extend({
   saturationPressure: positive('Pa').describe('Before the venting.'),
   pressure: schedule('Pa').describe('After it.'),
   henry: material('1/Pa').describe('K: the weight fraction of gas per pressure.'),
-  surfaceTension: inUnit('N/m', z.number().nonnegative()),
+  surfaceTension: inUnit('N/m', z.number().nonnegative()).describe('σ, of the bubble.'),
   density: positive('kg/m³').describe('Of the polymer.'),
   molarMass: positive('kg/mol').describe('Of the gas.'),
   permittivity: z.number().min(1).describe("The polymer's dielectric constant."),

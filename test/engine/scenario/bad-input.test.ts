@@ -92,10 +92,12 @@ function runFile(content, name = 'my scénario.yaml') {
 test.each([
   [FILE.replace('rate: 1', 'rate: -1'), /scénario\.yaml:9: systems\[0\]\.kawasaki\.rate: /],
   [FILE.replace('1e-1', '0,1'), /:4: bonds\.A-Ä: .*decimals with a point/],
-  [`${FILE}until: 6\n`, /:11: This is not valid YAML: Map keys must be unique/],
-  [`${FILE}stages: &a [*a]\n`, /aliases cannot be expanded/],
+  [`${FILE}until: 6\n`, /:11: The key "until" is given twice/],
+  [`${FILE}stages: &a [*a]\n`, /:11: It is nested more than 64 deep/],
   [Buffer.from(FILE, 'latin1'), /Save it as UTF-8/],
   ['', /is not a scenario/],
+  [`${FILE}UNTIL: 6\n`, /until: It is given twice, in different letter case/],
+  ['parameters: { a: 1,5 }', /:1: "5" stands alone. Write decimals with a point/],
 ])('a fault in a file is placed and explained (%#)', async (content, message) => {
   await expect(runFile(content)).rejects.toThrow(message);
 });
@@ -107,6 +109,10 @@ test('a file means the same however it was saved', async () => {
     `\ufeff${FILE}`,
     FILE.replaceAll('\n', '  \r\n'),
     FILE.replaceAll(': ', ':\u00a0'),
+    FILE.replace('1e-1', '1.0D-1'),
+    FILE.replace(/space|lattice|square|size|bonds|systems|kawasaki|rate|until|random|fractions/g, (word) =>
+      word.toUpperCase(),
+    ),
     utf16(),
     utf16().swap16(),
   ]) {

@@ -27,6 +27,8 @@ test.each([
   ['1,2\n,4\n5,6', 'table:2:'],
   ['1,2\n3,4\nTotal,6', 'table:3:'],
   ['1;1.000,5\n2;3\n4;5', 'table:1:'],
+  ['1,000;2.5\n2,000;3', 'table:1: This line has a comma in a number'],
+  ['T (K),time (s)\n300,0', 'has the time in its last column'],
   ['r,U', 'no rows of numbers'],
 ])('%j is refused', (text, message) => {
   expect(() => parseTable(text, 'table')).toThrow(message);

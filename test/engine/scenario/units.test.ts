@@ -108,7 +108,7 @@ test.each([
 
 test('a column of the wrong dimension is refused', async () => {
   const path = scratch();
-  writeFileSync(path('ramp.csv'), 'T (K),time (s)\n0,950\n30,1050\n');
+  writeFileSync(path('ramp.csv'), 'T (K),elapsed (s)\n0,950\n30,1050\n');
   await expect(finish('dislocation-loops', { set: { temperature: path('ramp.csv') } })).rejects.toThrow(
     /temperature: Column 1 of .*ramp.csv: K has the wrong dimension/,
   );

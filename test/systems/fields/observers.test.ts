@@ -69,11 +69,11 @@ test('a small droplet dies into a large one, and the lineage says so', async () 
 test("a lattice's state becomes fields with the same composition, and fields go on from a run", async () => {
   const path = scratch();
   const lattice = await run('blume-capel', { set: { size: 48, plusShare: 0.3 }, until: 100, out: path('lattice') });
-  const set = { cells: 24, size: 6, lattice: path('lattice') };
+  const set = { cells: 24, size: 6, run: path('lattice') };
   const fields = await run('kac-mixture', { set, until: 0.1, out: path('fields') });
   for (const name of ['plusFraction', 'solventFraction'])
     expect(fields.values[name]).toBeCloseTo(lattice.values[name], 13);
-  expect((await finish('kac-mixture', { set: { ...set, lattice: path('fields') }, until: 0 })).last('freeEnergy')).toBe(
+  expect((await finish('kac-mixture', { set: { ...set, run: path('fields') }, until: 0 })).last('freeEnergy')).toBe(
     fields.values.freeEnergy,
   );
   await expect(finish('kac-mixture', { set: { ...set, cells: 20 } })).rejects.toThrow('That run has 48 × 48 sites');

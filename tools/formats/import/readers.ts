@@ -32,6 +32,8 @@ export function* readForeignFrames(path: string, format = formatOf(path), hints:
   let frames = 0;
   for (const frame of READERS[format](path, hints)) {
     frames++;
+    if ('positions' in frame && !frame.positions.every(Number.isFinite))
+      throw new InputError(`${path}: Frame ${frames} has a point that is not at a finite place.`);
     yield frame;
   }
   if (frames === 0) throw new InputError(`${path} has no frames.`);

@@ -47,9 +47,10 @@ class SectionedFile extends TextFile {
   }
 
   box(): Cell & { origin: Triple } {
-    const bounds = AXES.map(
-      (axis) => this.header.get(`${axis}lo ${axis}hi`)?.map((word) => this.real(word)) ?? [-0.5, 0.5],
-    );
+    const bounds = AXES.map((axis) => {
+      const [low, high] = this.header.get(`${axis}lo ${axis}hi`) ?? ['-0.5', '0.5'];
+      return [this.real(low), this.real(high)];
+    });
     return {
       origin: byAxis((axis) => bounds[axis][0]),
       size: byAxis((axis) => bounds[axis][1] - bounds[axis][0]),
