@@ -4,6 +4,11 @@ import { conversion, converted, isUnit } from './units.js';
 
 /** A run's `scenario.yaml` holds its tables, and must stay within the size of a scenario. */
 const LARGEST_TABLE_MEBIBYTES = 1;
+/** No other unit is spelt like these, in any letter case. */
+const TIME_UNIT = /^(s|sec|seconds?|min|minutes?|h|hr|hours?|d|days?)$/i;
+/** `time_min`, `time in h` or `T °C`. */
+const LAST_WORD_UNIT =
+  /^(?:t|[Tt]ime|TIME)[\s_]+(?:in\s+)?(\p{L}+)$|[\s_](°[CF]|deg[CF])$|^(?:T|[Tt]emp\p{L}*)[\s_]([CK])$/u;
 const LONGEST_HEADER = 1000;
 /** A table's last column is what the others give, so it is never this. */
 const TIME_HEADING = /^(t|[Tt]ime|TIME)\s*([([/]|$)/;
@@ -32,15 +37,23 @@ export function parseTable(text: string, name: string): Table {
     .map((line, index) => ({ line: line.replace(COMMENT, '').trimEnd(), number: index + 1 }))
     .filter(({ line }) => /[^\s,;"]/.test(line));
   // The separator is the one that reads most rows, and of those that tie, the first.
-  const [{ rows, separator }] = SEPARATORS.map((separator) => {
-    const rows = lines.map(({ line }) => cellsOf(line, separator).map(numberIn));
-    return { rows, separator, read: rows.filter((row) => row.length > 1 && row.every(Number.isFinite)).length };
+  const [{ rows, separator, split }] = SEPARATORS.map((separator) => {
+    const split = withoutEmptyColumns(
+      lines
+        .map(({ line }) => line)
+        .filter((line) => cellsOf(line, separator).some((cell) => Number.isFinite(numberIn(cell)))),
+      separator,
+    );
+    const rows = lines.map(({ line }) => split(line).map(numberIn));
+    return { rows, separator, split, read: rows.filter((row) => row.length > 1 && row.every(Number.isFinite)).length };
   }).sort((a, b) => b.read - a.read);
 
   const widths = rows.filter((row) => row.every(Number.isFinite)).map(({ length }) => length);
   const width = widths.sort((a, b) => a - b)[widths.length >> 1];
   if (!width)
-    throw new InputError(`${name} has no rows of numbers. Separate its columns by commas, semicolons or blanks.`);
+    throw new InputError(
+      `${name} has no rows of numbers. Separate its columns by commas, semicolons or blanks, and keep notes and units out of its rows.`,
+    );
   const isData = (row: number[]): boolean =>
     row.every(Number.isFinite) || (row.length === width && row.some(Number.isFinite));
   const first = rows.findIndex(isData);
@@ -55,7 +68,7 @@ export function parseTable(text: string, name: string): Table {
       .slice(-2)
       .reverse();
     const headers = above
-      .map((line) => headingsIn(line.replace(/^\s*#/, '').trim(), separator))
+      .map((line) => headingsIn(line.replace(/^\s*#/, ''), separator, split))
       .filter(({ length }) => length === width);
     if (width > 1 && headers.some((headings) => TIME_HEADING.test(headings[width - 1])))
       throw new InputError(`${name} has the time in its last column. Put that before the column of values.`);
@@ -84,18 +97,28 @@ function requireOneDecimalMark(
   );
 }
 
-function headingsIn(header: string, separator: RegExp): string[] {
+function headingsIn(header: string, separator: RegExp, split: (line: string) => string[]): string[] {
   const byBlanks = separator === SEPARATORS.at(-1);
-  return (byBlanks ? (header.match(/[^\s([]+(?:\s*[([][^)\]]*[)\]]+)?/g) ?? []) : cellsOf(header, separator)).map(
-    unquoted,
-  );
+  return (byBlanks ? (header.match(/[^\s([]+(?:\s*[([][^)\]]*[)\]]+)?/g) ?? []) : split(header)).map(unquoted);
 }
 
 /** A header has a heading for each column, or only a unit. */
 function unitsIn(cells: readonly string[]): string[] {
-  return cells.map(
-    (cell) => HEADING_UNIT.exec(cell)?.slice(1).find(Boolean)?.trim() ?? (cells.every(isUnit) ? cell : ''),
-  );
+  return cells.map((cell) => {
+    const heading = cell.replaceAll('（', '(').replaceAll('）', ')');
+    const [, ...found] = HEADING_UNIT.exec(heading) ?? LAST_WORD_UNIT.exec(heading) ?? [];
+    const unit = found.find(Boolean)?.trim() ?? (cells.every(isUnit) ? cell : '');
+    return TIME_UNIT.test(unit) ? unit.toLowerCase() : unit.replace(/^C$/, '°C');
+  });
+}
+
+/** Without the columns that have nothing in any row, such as a spreadsheet's margin. */
+function withoutEmptyColumns(lines: readonly string[], separator: RegExp): (line: string) => string[] {
+  const used = new Set<number>();
+  for (const line of lines) {
+    for (const [column, cell] of cellsOf(line, separator).entries()) if (unquoted(cell)) used.add(column);
+  }
+  return (line) => cellsOf(line, separator).filter((cell, column) => used.has(column) || unquoted(cell));
 }
 
 /**

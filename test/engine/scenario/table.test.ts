@@ -11,6 +11,7 @@ test.each([
   'My potential, take 3, final\n"r";"U"\n0,5;2\n1,25;-1,0E-3;\n',
   '# comment\n  0.5   2.  \n  1.25  -1.0D-3 # last\n',
   '0,5\t2\r1,25\t−0,001',
+  'Title\n,r,,U\n,0.5,,2\n,1.25,,-0.001',
   '0,5 2\n1,25 -0,001',
   '"0.5", "+2"\n"1.25", "-.001"',
 ])('%j is read', (text) => {
@@ -33,6 +34,14 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(() => parseTable(text, 'table')).toThrow(message);
 });
+
+test.each(['TIME (MIN),T (°C)', 'time_min,T_C', 'Time in Min;Temperature °C', 'time （min）\tT [C]'])(
+  'the header %j has its units',
+  (header) => {
+    const row = ['0', '900'].join(/[,;\t]/.exec(header)[0]);
+    expect(parseTable(`${header}\n${row}`, 'table')).toEqual({ units: ['min', '°C'], rows: [[0, 900]] });
+  },
+);
 
 test('a run keeps its tables, and goes on without their files', async () => {
   const path = scratch();
