@@ -30,47 +30,33 @@ parameters:
 
 systems:
   - dissolution:
-      solubility: solubility
-      initialFlux: initialFlux
-      precipitationRate: precipitationRate
-      transferCoefficient: transferCoefficient
-      areaPerVolume: areaPerVolume
-      start: start
-      measured: measured
-      fit:
-        {
-          solubility: fitSolubility,
-          initialFlux: fitFlux,
-          precipitationRate: fitRate,
-          transferCoefficient: fitTransfer,
-        }
-      temperature: temperature
-      longestStep: longestStep
       acid: acid
       pKa: pKa
       interfacePH: interfacePH
       bulkPH: bulkPH
       anionRatio: anionRatio
       tolerance: 1e-9
+      <<: &solid
+        solubility: solubility
+        initialFlux: initialFlux
+        precipitationRate: precipitationRate
+        transferCoefficient: transferCoefficient
+        areaPerVolume: areaPerVolume
+        start: start
+        measured: measured
+        fit:
+          {
+            solubility: fitSolubility,
+            initialFlux: fitFlux,
+            precipitationRate: fitRate,
+            transferCoefficient: fitTransfer,
+          }
+        temperature: temperature
+        longestStep: longestStep
   - dissolution-film:
       when: filmThickness > 0 && !acid
       thickness: filmThickness
-      solubility: solubility
-      initialFlux: initialFlux
-      precipitationRate: precipitationRate
-      transferCoefficient: transferCoefficient
-      areaPerVolume: areaPerVolume
-      start: start
-      measured: measured
-      fit:
-        {
-          solubility: fitSolubility,
-          initialFlux: fitFlux,
-          precipitationRate: fitRate,
-          transferCoefficient: fitTransfer,
-        }
-      temperature: temperature
-      longestStep: longestStep
+      <<: *solid
 
 sample: { every: interval }
 observe:

@@ -31,36 +31,25 @@ parameters:
 systems:
   - mixed-mode:
       closure: closure
-      radius: radius
-      eccentricities: [eccentricity12, eccentricity31]
-      nominal: nominal
-      precipitate: precipitate
-      solubility: solubility
-      diffusivity: diffusivity
-      mobility: mobility
-      numberDensity: numberDensity
-      molarVolume: molarVolume
-      interfaceEnergy: interfaceEnergy
-      criticalRadius: criticalRadius
-      temperature: temperature
-      longestStep: longestStep
+      <<: &alloy
+        radius: radius
+        eccentricities: [eccentricity12, eccentricity31]
+        nominal: nominal
+        precipitate: precipitate
+        solubility: solubility
+        diffusivity: diffusivity
+        mobility: mobility
+        numberDensity: numberDensity
+        molarVolume: molarVolume
+        interfaceEnergy: interfaceEnergy
+        criticalRadius: criticalRadius
+        temperature: temperature
+        longestStep: longestStep
   - mixed-mode:
       as: published
       when: compare && closure != 'published' && interfaceEnergy == 0
       closure: published
-      radius: radius
-      eccentricities: [eccentricity12, eccentricity31]
-      nominal: nominal
-      precipitate: precipitate
-      solubility: solubility
-      diffusivity: diffusivity
-      mobility: mobility
-      numberDensity: numberDensity
-      molarVolume: molarVolume
-      interfaceEnergy: interfaceEnergy
-      criticalRadius: criticalRadius
-      temperature: temperature
-      longestStep: longestStep
+      <<: *alloy
   - moving-boundary:
       as: full
       when: compare && eccentricity12 + eccentricity31 == 0

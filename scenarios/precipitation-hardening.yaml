@@ -64,35 +64,36 @@ systems:
         edgeStorage: uncertainty
         edgeAnnihilation: uncertainty
       longestStep: strain / 200
-      radius: radius
-      volumeFraction: volumeFraction
-      run: run
-      atomicVolume: atomicVolume
-      solubility: solubility
-      temperature: temperature
-      strainRate: strainRate
-      youngsModulus: youngsModulus
-      shearModulus: shearModulus
-      coldShearModulus: coldShearModulus
-      burgers: burgers
-      cutoff: cutoff
-      referenceRate: referenceRate
-      activationEnergy: activationEnergy
-      obstacleStrength: obstacleStrength
-      p: p
-      q: q
-      taylor: taylor
-      latent: latent
-      selfReduction: selfReduction
-      edgeShare: edgeShare
-      screwShare: screwShare
-      edgeStorage: edgeStorage
-      screwStorageRatio: screwStorageRatio
-      edgeAnnihilation: edgeAnnihilation
-      screwAnnihilationRatio: screwAnnihilationRatio
-      loopEfficiency: loopEfficiency
-      startDensity: startDensity
-      solutes: [[copperCoefficient, copper], [magnesiumCoefficient, magnesium]]
+      <<: &alloy
+        radius: radius
+        volumeFraction: volumeFraction
+        run: run
+        atomicVolume: atomicVolume
+        solubility: solubility
+        temperature: temperature
+        strainRate: strainRate
+        youngsModulus: youngsModulus
+        shearModulus: shearModulus
+        coldShearModulus: coldShearModulus
+        burgers: burgers
+        cutoff: cutoff
+        referenceRate: referenceRate
+        activationEnergy: activationEnergy
+        obstacleStrength: obstacleStrength
+        p: p
+        q: q
+        taylor: taylor
+        latent: latent
+        selfReduction: selfReduction
+        edgeShare: edgeShare
+        screwShare: screwShare
+        edgeStorage: edgeStorage
+        screwStorageRatio: screwStorageRatio
+        edgeAnnihilation: edgeAnnihilation
+        screwAnnihilationRatio: screwAnnihilationRatio
+        loopEfficiency: loopEfficiency
+        startDensity: startDensity
+        solutes: [[copperCoefficient, copper], [magnesiumCoefficient, magnesium]]
   - polycrystal:
       when: grains > 0
       grains: grains
@@ -100,35 +101,7 @@ systems:
       grainSize: grainSize
       sizeSpread: sizeSpread
       timeStep: strainStep
-      radius: radius
-      volumeFraction: volumeFraction
-      run: run
-      atomicVolume: atomicVolume
-      solubility: solubility
-      temperature: temperature
-      strainRate: strainRate
-      youngsModulus: youngsModulus
-      shearModulus: shearModulus
-      coldShearModulus: coldShearModulus
-      burgers: burgers
-      cutoff: cutoff
-      referenceRate: referenceRate
-      activationEnergy: activationEnergy
-      obstacleStrength: obstacleStrength
-      p: p
-      q: q
-      taylor: taylor
-      latent: latent
-      selfReduction: selfReduction
-      edgeShare: edgeShare
-      screwShare: screwShare
-      edgeStorage: edgeStorage
-      screwStorageRatio: screwStorageRatio
-      edgeAnnihilation: edgeAnnihilation
-      screwAnnihilationRatio: screwAnnihilationRatio
-      loopEfficiency: loopEfficiency
-      startDensity: startDensity
-      solutes: [[copperCoefficient, copper], [magnesiumCoefficient, magnesium]]
+      <<: *alloy
 
 sample: { every: interval }
 observe:

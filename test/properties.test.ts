@@ -122,6 +122,11 @@ describe('what is written is read', () => {
       expect(revive(unpack(Buffer.concat(Array.from(pack(state), (piece) => Buffer.from(piece)))))).toEqual(state),
     ));
 
+  test('mappings that are merged, as the YAML package reads them', () => {
+    const text = 'a: &a { x: 1, y: 2 }\nb: &b { y: 3, z: 4 }\nc: { x: 0, <<: [*a, *b] }';
+    expect(parseSource(text, 'file').content).toEqual(parse(text, { merge: true }));
+  });
+
   test('a stored scenario, and one with aliases as the YAML package reads it', () =>
     holds(plain(), (value) => {
       expect(parseSource(sourceText({ value }), 'file').content).toEqual({ value });

@@ -1,5 +1,6 @@
 // What a YAML text may hold, so that a small one cannot take up much time or memory.
 import { CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Node } from 'yaml';
+import { isMapping } from './forms.js';
 
 const DEEPEST = 64;
 /** Keys and values, with every alias expanded. */
@@ -71,7 +72,11 @@ export function contentOf(document: Document): unknown {
         if (entries.has(String(name))) throw new YamlError(`The key "${name}" is given twice`, at);
         entries.set(String(name), expand(value, depth + 1));
       }
-      return Object.fromEntries(entries);
+      // The key << merges other mappings in, of which the first counts most.
+      const merged = entries.has('<<') ? [entries.get('<<')].flat().reverse() : [];
+      if (!merged.every(isMapping)) throw new YamlError('After << must come a mapping, or an alias of one', offset);
+      entries.delete('<<');
+      return Object.fromEntries([...merged.flatMap(Object.entries), ...entries]);
     }
     if (targets.get(node)) return expand(targets.get(node), depth + 1);
     throw new YamlError(`No anchor &${node.source} comes before its alias`, offset);

@@ -22,7 +22,7 @@ export type LatticeKind = keyof typeof BOND_DIRECTIONS;
 export const LATTICE_KINDS = Object.keys(BOND_DIRECTIONS) as [LatticeKind, ...LatticeKind[]];
 
 /** Walls are numbered 2 × axis for the low one, and one more for the high one. */
-export const WALL_COUNT = 6;
+const WALL_COUNT = 6;
 /** In place of a neighbour that is the site itself, across a periodic axis of length 1. */
 export const NO_NEIGHBOUR = ~WALL_COUNT;
 

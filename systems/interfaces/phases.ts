@@ -97,7 +97,7 @@ export function contactAt(site: number, around: Int32Array, condensed: Uint8Arra
   );
 }
 
-export function findContacts(geometry: Lattice, condensed: Uint8Array, dilute: Uint8Array): Uint8Array {
+function findContacts(geometry: Lattice, condensed: Uint8Array, dilute: Uint8Array): Uint8Array {
   const contacts = new Uint8Array(geometry.sites);
   const around = new Int32Array(geometry.steps.length);
   for (let site = 0; site < contacts.length; site++)

@@ -267,3 +267,21 @@ Image.fromarray((65535 * rows).astype('u2')).save('deep.png')`,
       grid.flat(2),
     ]);
 });
+
+test('VTK reads a mesh as a closed surface, with its area and its pressures', async () => {
+  const { directory, values } = await run('thin-membrane-curvature', {
+    set: { resolution: 12 },
+    out: scratch()('run'),
+  });
+  const { path } = exportRun(directory, { format: 'vtk' });
+  const script = `
+import glob, vtk
+reader = vtk.vtkXMLPolyDataReader()
+reader.SetFileName(glob.glob(args[0] + '/*.vtp')[0])
+mass = vtk.vtkMassProperties()
+mass.SetInputConnection(reader.GetOutputPort())
+mass.Update()
+result = [mass.GetSurfaceArea(), mass.GetVolume(), reader.GetOutput().GetPointData().GetArray('membrane.pressure').GetRange()[1]]`;
+  const expected = [values.area, values.volume, values.greatestPressure];
+  expect(python(script, path)).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+});

@@ -201,3 +201,13 @@ test('a sweep has error bars, and text from its scenario stays text', async () =
     expect(await figure.locator('[aria-label="x-axis label"]').textContent()).toBe(`beta (${attack})`);
   }
 });
+
+test.each([
+  ['thin-membrane-curvature', { resolution: 12 }, 'canvas'],
+  ['membrane-casting', { cells: 12, interface: 'held' }, 'text=binodal'],
+  ['ternary-cahn-hilliard', { cells: 12, duration: 100 }, 'canvas'],
+])('the report of %s is drawn', async (name, set, part) => {
+  const { directory } = await run(name, { set, out: scratch()('run') });
+  const page = await open(report(directory));
+  expect(await page.locator(part).count()).toBeGreaterThan(0);
+});

@@ -16,7 +16,7 @@ export const obj = (points, faces) =>
     ...points.map((point) => `v ${point.join(' ')}`),
     ...faces.map((face) => `f ${face.map((corner) => corner + 1).join(' ')}`),
   ]);
-export const plyHeader = (format) =>
+const plyHeader = (format) =>
   lines([
     'ply',
     `format ${format} 1.0`,

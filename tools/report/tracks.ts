@@ -3,7 +3,7 @@ import type { Figure, Plot } from './content.js';
 import type { StoredTable } from './tables.js';
 import { axisOf, plotted, spreadOut } from './thinning.js';
 
-export const MOST_THINGS = 40;
+const MOST_THINGS = 40;
 const MOST_TIMES = 300;
 const MOST_NAMED = 12;
 

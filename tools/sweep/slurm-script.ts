@@ -21,7 +21,7 @@ export interface ScriptOptions {
   readonly allowModules?: boolean;
 }
 
-export function shellQuoted(text: string): string {
+function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 

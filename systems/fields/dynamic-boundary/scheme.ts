@@ -27,7 +27,7 @@ export const schemeOptions = z.object({
 export type SchemeOptions = z.output<typeof schemeOptions>;
 
 /** A potential as a convex part, which a step takes at its end, less ½cφ², which it takes at its start. */
-export class SplitPotential {
+class SplitPotential {
   private readonly slope: Polynomial;
   private readonly curvature: Polynomial;
   private readonly concavity: number;

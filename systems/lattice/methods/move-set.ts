@@ -12,7 +12,7 @@ import {
 } from '../rules.js';
 import { ALONE, MoveCosts } from './move-costs.js';
 
-export const IMPOSSIBLE = Number.POSITIVE_INFINITY;
+const IMPOSSIBLE = Number.POSITIVE_INFINITY;
 
 /**
  * A rule as the methods that take one move at a time see it: each site anchors a few choices of move. An attempt picks a

@@ -1,7 +1,7 @@
 import type { SystemContext } from '../../../engine/schedule/system.js';
 import type { Population } from '../../../engine/world/population.js';
 
-export const FAMILIES = ['seed', 'nucleus', 'fragment'] as const;
+const FAMILIES = ['seed', 'nucleus', 'fragment'] as const;
 
 const FIELDS = { size: 'float64', count: 'float64', multiplier: 'float64', family: 'uint8' } as const;
 

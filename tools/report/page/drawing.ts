@@ -5,7 +5,7 @@ import type { Axis, Plot, Series } from '../content.js';
 import { cssOf, distinct } from './colors.js';
 import { brief, svgElement } from './dom.js';
 
-export const WIDTH = 560;
+const WIDTH = 560;
 const HEIGHT = 340;
 const FONT = 14;
 const MARGIN = { left: 76, right: 22, bottom: 50, top: 14 };

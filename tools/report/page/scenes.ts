@@ -8,7 +8,7 @@ import { element } from './dom.js';
 
 /** The longer side of the picture, in pixels. */
 const SIDE = 1200;
-export const PAPER: Rgb = [255, 255, 255];
+const PAPER: Rgb = [255, 255, 255];
 /** How far the furthest particles fade into the paper, and in how many steps. */
 const HAZE = 0.5;
 const HAZE_STEPS = 8;

@@ -22,7 +22,7 @@ export function drawBits(job: usize, block: usize, group: i32, purpose: i32, nth
 }
 
 /** Normal variates with this standard deviation, for each site of a motion, from the address of the first. */
-export function drawNormals(job: usize, block: usize, group: i32, purpose: i32, target: usize, deviation: f32): void {
+function drawNormals(job: usize, block: usize, group: i32, purpose: i32, target: usize, deviation: f32): void {
   for (let site = 0; site < word(job, Job.Sites); site++) {
     if (site % 3 === 0) {
       drawBits(job, block, group, purpose, site / 3);
