@@ -16,6 +16,12 @@ export class InputError extends Error {
   }
 }
 
+export class WorkerError extends Error {
+  constructor(cause: string) {
+    super(`A worker thread failed: ${cause}.`);
+  }
+}
+
 /** Runs `work`, and places any complaint it has under `key`. */
 export function under<Result>(key: KeyPath, work: () => Result): Result {
   try {

@@ -1,6 +1,6 @@
 // Numbered tasks whose results depend on nothing but the task. So threads may work ahead, and what is not needed is dropped.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
-import { InputError, messageOf } from '../errors.js';
+import { InputError, messageOf, WorkerError } from '../errors.js';
 
 /** Does a task, and yields wherever it may be put aside. */
 export type Doer<Task, Result> = (task: Task) => Generator<void, Result>;
@@ -82,7 +82,7 @@ export class WorkerPool<Task, Result> implements Pool<Task, Result> {
 
   result(batch: Batch<Task>, index: number, deadline: number): Result | undefined {
     const { words, answers } = this;
-    if (this.death) throw new Error(`A worker thread failed: ${this.death}.`);
+    if (this.death) throw new WorkerError(this.death);
     if (batch.name !== this.batch) {
       [this.batch, this.dealt] = [batch.name, index];
       Atomics.add(words, Word.Batch, 1);

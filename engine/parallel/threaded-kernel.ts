@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { WorkerError } from '../errors.js';
 import { packageFile } from '../package.js';
 import type { SharedMemory } from '../world/memory.js';
 import { Barrier, BrokenBarrierError } from './barrier.js';
@@ -37,7 +38,7 @@ export class ThreadedKernel {
     } catch (error) {
       const cause = this.causeOfDeath() ?? 'it stopped answering';
       this.close();
-      throw error instanceof BrokenBarrierError ? new Error(`A worker thread failed: ${cause}.`) : error;
+      throw error instanceof BrokenBarrierError ? new WorkerError(cause) : error;
     }
   }
 

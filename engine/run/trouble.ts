@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, isDiskFull, isMistake, messageOf } from '../errors.js';
+import { isDiskFull, messageOf, WorkerError } from '../errors.js';
 import type { Lock } from '../storage/lock.js';
 import { SCENARIO_FILE } from '../storage/run-directory.js';
 
@@ -12,7 +12,7 @@ export function explained(error: unknown, directory: string, lock: Lock): unknow
       { cause: error },
     );
   }
-  if (error instanceof InputError || isMistake(error)) return error;
+  if (!(error instanceof WorkerError || 'syscall' in Object(error))) return error;
   const trouble = isDiskFull(error)
     ? `The disk that holds ${directory} is full. Free some space.`
     : messageOf(error).replace(/\.?$/, '.');

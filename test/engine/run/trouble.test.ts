@@ -44,7 +44,7 @@ test.each([300, 3000, 30_000])('a disk that is full after %i bytes is named, and
   const { writeSync } = fs;
   let left = room + fs.statSync(path('unbroken', 'scenario.yaml')).size;
   vi.spyOn(fs, 'writeSync').mockImplementation((file, bytes, offset, length, position) => {
-    if (left === 0) throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
+    if (left === 0) throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'write' });
     const written = writeSync(file, bytes, offset, Math.min(length, left), position);
     left -= written;
     return written;

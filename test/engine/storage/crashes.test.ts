@@ -77,7 +77,7 @@ test('a run that dies at any write, sync or rename resumes to the same files', a
     left = deaths;
     const outcome = await run(scenario, { out, checkpointEvery: 1e-9 }).catch((error) => error.message);
     left = Infinity;
-    if (!String(outcome).startsWith('died')) break;
+    if (outcome !== 'died') break;
     if (fs.existsSync(join(out, 'scenario.yaml')))
       expect(resultOf(await resume(out)), `death ${deaths}`).toEqual(unbroken);
     else expect(fs.readdirSync(out)).toEqual(['scenario.yaml.partial']);
