@@ -201,6 +201,9 @@ export class Simulation {
   private takeUp(saved: Restorable): void {
     try {
       this.restore(saved);
+      // What does not fit should show now, before any file is cut back.
+      this.save();
+      this.warnings();
     } catch (error) {
       throw isMistake(error)
         ? new InputError(`The stored state at ${saved.time} does not fit its scenario: ${error.message}.`)
