@@ -204,6 +204,7 @@ export class Simulation {
       // What does not fit should show now, before any file is cut back.
       this.save();
       this.warnings();
+      this.observers.estimates();
     } catch (error) {
       throw isMistake(error)
         ? new InputError(`The stored state at ${saved.time} does not fit its scenario: ${error.message}.`)
