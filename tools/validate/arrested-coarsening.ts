@@ -1,6 +1,8 @@
+import { meanOf } from '../../engine/numerics/average.js';
 import { averageOf, type Check, exponentOf } from './check.js';
 
 const [RELAX, UNTIL] = [40_000, 200_000];
+const SEEDS = 4;
 
 export const arrestChecks: readonly Check[] = [
   {
@@ -9,8 +11,13 @@ export const arrestChecks: readonly Check[] = [
     async measure(laboratory) {
       const set = { size: 192, relax: RELAX };
       const active = await laboratory.run('arrested-coarsening', { set, until: UNTIL });
-      const passive = await laboratory.run('arrested-coarsening', { set: { ...set, turnover: 0 }, until: UNTIL });
-      const [arrested, coarsening] = [active, passive].map((run) => exponentOf(run, 'meanDropletSize', RELAX, UNTIL));
+      const arrested = exponentOf(active, 'meanDropletSize', RELAX, UNTIL);
+      // Few droplets are left at the end, so one run's exponent scatters by 0.09.
+      const passive: number[] = [];
+      for (let seed = 1; seed <= SEEDS; seed++) {
+        const run = await laboratory.run('arrested-coarsening', { set: { ...set, turnover: 0 }, until: UNTIL, seed });
+        passive.push(exponentOf(run, 'meanDropletSize', RELAX, UNTIL));
+      }
       return [
         {
           check: 'share of the droplet species, from the balance of the two rates',
@@ -30,7 +37,7 @@ export const arrestChecks: readonly Check[] = [
           check: 'the same without them, against that with',
           provenance: 'twin',
           reference: arrested,
-          measured: coarsening,
+          measured: meanOf(passive),
           tolerance: 0.3,
           side: 'above',
         },
