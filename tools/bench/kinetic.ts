@@ -32,7 +32,7 @@ export function kineticRound(scratch: string): Figure[] {
   return [
     { name: 'C baseline, driven slab, events/s', value: c },
     { name: 'driven-slab, events/s', value: usual.rate },
-    { name: 'driven-slab / C baseline', value: usual.rate / c, atLeast: 2 },
+    { name: 'driven-slab / C baseline', value: usual.rate / c, atLeast: 4 },
     {
       name: 'the same, with start-up and sampling counted',
       value: (usual.rate * usual.steppingSeconds) / usual.seconds / c,

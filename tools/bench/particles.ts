@@ -31,7 +31,7 @@ export function particleRound(scratch: string, { lammps }: Peers): Figure[] {
   return [
     { name: 'LAMMPS, one rank, steps/s', value: one.peer },
     { name: 'lj-droplet, one thread, steps/s', value: one.own.rate },
-    { name: 'one thread / one rank', value: one.own.rate / one.peer, atLeast: 2 },
+    { name: 'one thread / one rank', value: one.own.rate / one.peer, atLeast: 3.5 },
     { name: 'LAMMPS, two ranks, steps/s', value: two.peer },
     { name: 'lj-droplet, two threads, steps/s', value: two.own.rate },
     { name: 'two threads / two ranks', value: two.own.rate / two.peer, atLeast: 2 },

@@ -20,7 +20,7 @@ export function swapRound(scratch: string, { spparks }: Peers): Figure[] {
   return [
     { name: 'C baseline, 512², attempts/s', value: c },
     { name: 'Ripen, 512², attempts/s', value: plain },
-    { name: 'Ripen / C baseline', value: plain / c, atLeast: 20 },
+    { name: 'Ripen / C baseline', value: plain / c, atLeast: 50 },
     ...(peer
       ? [
           { name: 'SPPARKS, 512², attempts/s', value: peer },

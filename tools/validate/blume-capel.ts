@@ -63,7 +63,8 @@ const isingLimitCheck: Check = {
   title: 'the Ising limit',
   scale: 'quick',
   async measure(laboratory) {
-    const [size, until] = [128, 2000];
+    // At this size neither is sliced, so they take one path, and have the very same trajectory.
+    const [size, until] = [126, 2000];
     const ising = await laboratory.run('ising', { set: { size, beta: 1.1, dynamics: 'swap' }, until });
     const mixture = await laboratory.run('blume-capel', { set: { size, beta: 0.55, solvent: 0 }, until });
     const [reference, measured] = [ising, mixture].map(({ series }) => series.at('interfaceCount', until));

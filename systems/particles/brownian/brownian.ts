@@ -10,8 +10,8 @@ import { overlapError, thrownError, worstOverlap } from './faults.js';
 import { Motion } from './layout.js';
 import { WorkingCopy } from './working-copy.js';
 
-/** The default skin, in spreads of one step. The lists then last some twenty steps. */
-const SKIN = 40;
+/** The default skin, in spreads of one step. The lists then last some forty steps. */
+const SKIN = 54;
 /**
  * As fractions of the shortest side. They keep any travel between two sorts under half of it, so that it can be told from
  * its periodic images.

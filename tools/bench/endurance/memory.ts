@@ -9,7 +9,7 @@ import { rowsOf } from '../../../engine/storage/csv.js';
 import { sizeOf } from '../../../engine/storage/files.js';
 import { type Figure, RIPEN } from '../contenders.js';
 
-/** In both, droplets are born and die all the time. */
+/** On the lattice, droplets are born and die all the time. Among the particles, a few last and keep trading members. */
 const RUNS = [
   'arrested-coarsening --set turnover=1e-3 --set relax=1000 --set interval=100',
   'active-emulsion --set particles=2000 --set mixing=2 --set forming=8 --set rate=0.1 --set densityFactor=pi/6',
