@@ -10,6 +10,8 @@ export function fillRandomBytes(target: usize, count: i32, seed: usize, stream: 
   let b = i64x2(keyOf(seed, stream, 1), keyOf(seed, stream, 4));
   let c = i64x2(keyOf(seed, stream, 2), keyOf(seed, stream, 5));
   const one = i64x2.splat(1);
+  // A rotation by 24 bits is one shuffle of bytes.
+  const turn = i8x16(5, 6, 7, 0, 1, 2, 3, 4, 13, 14, 15, 8, 9, 10, 11, 12);
   let counter = one;
   const end = target + count;
   let at = target - WARM_UP_BYTES;
@@ -18,7 +20,7 @@ export function fillRandomBytes(target: usize, count: i32, seed: usize, stream: 
     counter = i64x2.add(counter, one);
     a = v128.xor(b, i64x2.shr_u(b, 11));
     b = i64x2.add(c, i64x2.shl(c, 3));
-    c = i64x2.add(v128.or(i64x2.shl(c, 24), i64x2.shr_u(c, 40)), output);
+    c = i64x2.add(i8x16.swizzle(c, turn), output);
     v128.store(at, output);
     at += 16;
   } while (at < end);
