@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 enum Word {
   Arrived = 0,
   Generation = 16,
@@ -20,12 +22,15 @@ export class Barrier {
   }
 
   private readonly words: Int32Array;
+  private readonly spins: number;
 
   constructor(
     buffer: SharedArrayBuffer,
     private readonly threads: number,
   ) {
     this.words = new Int32Array(buffer);
+    // With more threads than cores, one that spins only keeps the awaited one from running.
+    this.spins = threads > availableParallelism() ? 0 : SPINS;
   }
 
   /**
@@ -41,8 +46,8 @@ export class Barrier {
       this.release();
     } else {
       let spins = 0;
-      while (spins < SPINS && Atomics.load(words, Word.Generation) === generation) spins++;
-      if (spins === SPINS) this.sleep(generation, isHopeless);
+      while (spins < this.spins && Atomics.load(words, Word.Generation) === generation) spins++;
+      if (spins === this.spins) this.sleep(generation, isHopeless);
     }
     if (this.broken) throw new BrokenBarrierError();
   }
