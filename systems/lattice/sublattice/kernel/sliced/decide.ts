@@ -4,7 +4,7 @@
 import { address, four, setFour, setWord, word } from '../../../../../engine/parallel/kernel/records';
 import { Job, Odds, Pattern, ROW_ENTRY_BYTES, Scratch, Ties } from '../../layout';
 import { columnsFor, slotBase } from '../places';
-import { carryOf, carryWithout, digitOf } from './adders';
+import { borrowOfSite, carryOf, carryOfSite, carryWithout, digitOf } from './adders';
 import { planeBytes } from './planes';
 
 /** Decides the swaps in the listed rows, and returns the end of the list of `Ties`. */
@@ -83,40 +83,42 @@ function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize
         const aGreater = v128.or(v128.and(lowChange, aLow), v128.and(highChange, aHigh));
         const bGreater = v128.xor(unlike, aGreater);
 
-        // The three digits of A, plus 1 where b > a.
-        let first = v128.load(near0 + at);
-        let second = v128.load(near1 + at);
-        let third = v128.load(near2 + at);
-        let ones = digitOf(first, second, third);
-        let twos = carryOf(first, second, third);
-        first = v128.load(near0 + up);
-        second = v128.load(near1 + up);
-        third = v128.load(near2 + up);
-        const nearOnes = digitOf(ones, bGreater, digitOf(first, second, third));
-        let carry = carryOf(ones, bGreater, digitOf(first, second, third));
-        const nearTwos = digitOf(twos, carry, carryOf(first, second, third));
-        const nearFours = carryOf(twos, carry, carryOf(first, second, third));
+        // From 1 where b > a, one digit counts up by A and down by B. Each neighbour may carry a two, or borrow one.
+        let ones = bGreater;
+        let low = v128.load(near0 + at);
+        let high = v128.load(near0 + up);
+        const carry0 = carryOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        low = v128.load(near1 + at);
+        high = v128.load(near1 + up);
+        const carry1 = carryOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        low = v128.load(near2 + at);
+        high = v128.load(near2 + up);
+        const carry2 = carryOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        const nearTwos = digitOf(carry0, carry1, carry2);
+        const nearFours = carryOf(carry0, carry1, carry2);
+        low = v128.load(far0 + at);
+        high = v128.load(far0 + up);
+        const borrow0 = borrowOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        low = v128.load(far1 + at);
+        high = v128.load(far1 + up);
+        const borrow1 = borrowOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        low = v128.load(far2 + at);
+        high = v128.load(far2 + up);
+        const borrow2 = borrowOfSite(ones, low, high);
+        ones = digitOf(low, high, ones);
+        const farTwos = digitOf(borrow0, borrow1, borrow2);
+        const farFours = carryOf(borrow0, borrow1, borrow2);
 
-        // Those of B.
-        first = v128.load(far0 + at);
-        second = v128.load(far1 + at);
-        third = v128.load(far2 + at);
-        ones = digitOf(first, second, third);
-        twos = carryOf(first, second, third);
-        first = v128.load(far0 + up);
-        second = v128.load(far1 + up);
-        third = v128.load(far2 + up);
-        const farOnes = v128.xor(ones, digitOf(first, second, third));
-        carry = v128.and(ones, digitOf(first, second, third));
-        const farTwos = digitOf(twos, carry, carryOf(first, second, third));
-        const farFours = carryOf(twos, carry, carryOf(first, second, third));
-
-        // Adding 7 − B carries out where the first is greater. For an uphill swap, the digits then give |A − B| − 1.
-        const intoTwos = v128.andnot(nearOnes, farOnes);
-        const intoFours = carryWithout(nearTwos, intoTwos, farTwos);
+        // Adding 7 to that count carries out where it is positive. For an uphill swap, the digits then give |A − B| − 1.
+        const intoFours = carryWithout(nearTwos, ones, farTwos);
         const uphill = v128.xor(carryWithout(nearFours, intoFours, farFours), bGreater);
-        const excessOnes = digitOf(nearOnes, farOnes, aGreater);
-        const excessTwos = v128.xor(digitOf(nearTwos, intoTwos, farTwos), aGreater);
+        const excessOnes = v128.xor(ones, aGreater);
+        const excessTwos = v128.xor(digitOf(nearTwos, ones, farTwos), aGreater);
         const excessFours = v128.xor(digitOf(nearFours, intoFours, farFours), aGreater);
         const twoApart = v128.and(lowChange, highChange);
         const costlier = v128.or(v128.or(excessOnes, excessTwos), v128.or(excessFours, twoApart));
