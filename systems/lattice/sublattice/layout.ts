@@ -120,11 +120,11 @@ export const MOST_DIGITS = 6;
 export enum Odds {
   /** How many binary digits of a uniform number are drawn for every swap. */
   Digits = 0,
-  /** A vector for each of those digits of the cheapest climb's probability, lowest first, and one more: all ones where it differs from the digit before. */
+  /** A vector for each of the low half of those digits of the cheapest climb's probability, lowest first, and one more: all ones where it differs from the digit before. */
   Turns = 4,
   /** By |A − B| − 1, plus 8 if the species are two apart: the probability of a tied swap, as a 64-bit count of 2⁻⁶³. */
-  Remainders = 32,
-  Words = 64,
+  Remainders = 20,
+  Words = 52,
 }
 
 /** A vector of sliced swaps of which some are tied. */

@@ -59,9 +59,11 @@ export class SlicedOdds {
     const step = stepOf(energies, this.speciesCount);
     const digits = digitsFor(step);
     const inTies = (steps: number): number => 2 ** digits * exp(-steps * step);
-    const leading = Math.floor(inTies(1));
+    // The square of the probability is at most one tie's, so the high half of its digits are zeros.
+    const lowDigits = Math.ceil(digits / 2);
+    const leading = Math.min(Math.floor(inTies(1)), 2 ** lowDigits - 1);
     record.words[Odds.Digits] = digits;
-    for (let digit = 0; digit <= digits; digit++) {
+    for (let digit = 0; digit <= lowDigits; digit++) {
       const turns = ((leading ^ (leading << 1)) >> digit) & 1;
       record.words.fill(-turns, Odds.Turns + 4 * digit, Odds.Turns + 4 * (digit + 1));
     }

@@ -31,6 +31,8 @@ test.each([
   [0.7, [133, 64]],
   [0.9, [256, 32]],
   [1.1, [130, 96]],
+  // The cheapest climb is made exactly one time in eight, which is the most that six digits allow.
+  [1.5 * Math.LN2, [128, 96]],
 ])('at β = %d on %j, each cost of swap is made as often as Metropolis says', async (beta, size) => {
   const scenario = spins(size, { beta, systems: [{ kawasaki: { rate: 0.1 } }], until: 12 });
   const bonds = contactsOf(scenario.space);

@@ -22,25 +22,25 @@ function sittingOut(random: v128): v128 {
   return i8x16.swizzle(choices, v128.and(random, i8x16.splat(63)));
 }
 
-/** A random bit says whether the uniform number shares that digit with the probability. The highest that it does not share decides. */
-function isBelow(odds: usize, random: usize, digits: i32): v128 {
+/**
+ * A random bit says whether the uniform number shares that digit with the probability, and the highest that it does not share decides.
+ * This looks at the low digits only, since the probability's high half is zeros.
+ */
+function isBelow(odds: usize, random: usize, lowDigits: i32): v128 {
   let below = four(odds, Odds.Turns);
   below = inline.always(nextDigit(below, odds, random, 0));
   below = inline.always(nextDigit(below, odds, random, 1));
-  below = inline.always(nextDigit(below, odds, random, 2));
-  below = inline.always(nextDigit(below, odds, random, 3));
-  if (digits > 4) below = inline.always(nextDigit(below, odds, random, 4));
-  return digits > 5 ? inline.always(nextDigit(below, odds, random, 5)) : below;
+  return lowDigits > 2 ? inline.always(nextDigit(below, odds, random, 2)) : below;
 }
 
 function nextDigit(below: v128, odds: usize, random: usize, digit: i32): v128 {
   return v128.xor(v128.and(below, four(random, 4 * digit)), four(odds, Odds.Turns + 4 * (digit + 1)));
 }
 
-function isTied(random: usize, digits: i32): v128 {
-  let tied = v128.and(v128.and(four(random, 0), four(random, 4)), v128.and(four(random, 8), four(random, 12)));
-  if (digits > 4) tied = v128.and(tied, four(random, 16));
-  return digits > 5 ? v128.and(tied, four(random, 20)) : tied;
+/** Whether two digits in a row, or three, are all shared. */
+function sharesAll(random: usize, digits: i32): v128 {
+  const both = v128.and(four(random, 0), four(random, 4));
+  return digits > 2 ? v128.and(both, four(random, 8)) : both;
 }
 
 function exchange(anchors: usize, partners: usize, change: v128): void {
@@ -52,6 +52,7 @@ function exchange(anchors: usize, partners: usize, change: v128): void {
 function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize, digits: i32): usize {
   const odds = address(pattern, Pattern.Thresholds);
   const plane = planeBytes(job);
+  const lowDigits = (digits + 1) >> 1;
   let random = address(scratch, Scratch.RandomBytes);
   let ties = address(scratch, Scratch.Undecided);
 
@@ -128,9 +129,11 @@ function decideRows(job: usize, pattern: usize, scratch: usize, endOfRows: usize
         setFour(ties, Ties.TwoApart, twoApart);
 
         const tried = v128.and(v128.andnot(v128.load(mask + at), idle), unlike);
-        const lucky = v128.andnot(inline.always(isBelow(odds, random, digits)), costlier);
-        const made = v128.andnot(tried, v128.andnot(uphill, lucky));
-        const tied = v128.and(v128.and(tried, uphill), inline.always(isTied(random, digits)));
+        const climbing = v128.and(tried, uphill);
+        const hopeful = v128.and(climbing, inline.always(sharesAll(random + 16 * lowDigits, digits - lowDigits)));
+        const lucky = v128.andnot(v128.and(hopeful, inline.always(isBelow(odds, random, lowDigits))), costlier);
+        const made = v128.or(v128.xor(tried, climbing), lucky);
+        const tied = v128.and(hopeful, inline.always(sharesAll(random, lowDigits)));
         inline.always(exchange(anchors + at, partners + at, v128.and(made, lowChange)));
         inline.always(exchange(anchors + up, partners + up, v128.and(made, highChange)));
 
