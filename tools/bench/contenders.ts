@@ -60,17 +60,20 @@ export function runRipen(scratch: string, commandLine: string): RipenMeasurement
   return { rate: printed.performance.rate, seconds, steppingSeconds: printed.performance.seconds, peakBytes };
 }
 
-/** Compiles a C baseline, and returns a function that runs it for the rate of this name. */
-export function compileBaseline(
+/** A C baseline's rate of this name, at `-O3` without and with `-march=native`. Which is faster depends on the processor. */
+export function runBaseline(
   scratch: string,
   name: string,
   rate: string,
-  flags = ['-march=native'],
-): (...args: number[]) => number {
+  args: number[],
+): { plain: number; native: number; best: number } {
   const program = join(scratch, name);
   const source = packageFile('tools', 'bench', 'baselines', `${name}.c`);
-  execute(scratch, process.env.CC ?? 'cc', ['-O3', ...flags, source, '-lm', '-o', program]);
-  return (...args) => JSON.parse(execute(scratch, program, args.map(String)).stdout)[rate];
+  const [plain, native] = [[], ['-march=native']].map((flags): number => {
+    execute(scratch, process.env.CC ?? 'cc', ['-O3', ...flags, source, '-lm', '-o', program]);
+    return JSON.parse(execute(scratch, program, args.map(String)).stdout)[rate];
+  });
+  return { plain, native, best: Math.max(plain, native) };
 }
 
 /** SPPARKS's accepted and rejected moves, per second of its own solve time. */

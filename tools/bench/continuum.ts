@@ -1,4 +1,4 @@
-import { compileBaseline, type Figure, runRipen } from './contenders.js';
+import { type Figure, runBaseline, runRipen } from './contenders.js';
 
 const SIDE = 512;
 const STEPS = 1000;
@@ -25,9 +25,7 @@ const SCALINGS: Record<string, [flags: (side: number) => string, small: number, 
 
 /** One round of the benchmarks of the solvers on grids. */
 export function continuumRound(scratch: string): Figure[] {
-  const [plain, native] = [[], ['-march=native']].map((flags) =>
-    compileBaseline(scratch, 'cahn_hilliard', 'stepsPerSecond', flags)(SIDE, STEPS),
-  );
+  const { plain, native } = runBaseline(scratch, 'cahn_hilliard', 'stepsPerSecond', [SIDE, STEPS]);
   const [one, two] = [1, 2].map(
     (threads) =>
       runRipen(scratch, `ternary-cahn-hilliard --set cells=${SIDE} --until ${STEPS / 100} --threads ${threads}`).rate,

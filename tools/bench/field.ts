@@ -1,13 +1,11 @@
-import { compileBaseline, type Figure, runRipen } from './contenders.js';
+import { type Figure, runBaseline, runRipen } from './contenders.js';
 
 const TEMPERATURE = 0.1;
 const SAMPLES = 40_000;
 
 /** One round of the benchmarks of the scalar field. The baseline's burn-in is not timed, so Ripen has none. */
 export function fieldRound(scratch: string): Figure[] {
-  const [plain, native] = [[], ['-march=native']].map((flags) =>
-    compileBaseline(scratch, 'langer', 'samplesPerSecond', flags)(TEMPERATURE, SAMPLES),
-  );
+  const { plain, native } = runBaseline(scratch, 'langer', 'samplesPerSecond', [TEMPERATURE, SAMPLES]);
   const set = `--set temperature=${TEMPERATURE} --set samples=${SAMPLES} --set burnIn=0`;
   const [one, two] = [1, 2].map((threads) => runRipen(scratch, `langer-nucleation ${set} --threads ${threads}`).rate);
   return [

@@ -1,7 +1,7 @@
 import { Random } from '../../engine/random/random.js';
 import { Lattice } from '../../engine/space/lattice.js';
 import { LatticeLinker } from '../../systems/droplets/lattice-linker.js';
-import { compileBaseline, type Figure, runRipen, saveVariant } from './contenders.js';
+import { type Figure, runBaseline, runRipen, saveVariant } from './contenders.js';
 
 const TIME = 6000;
 /** The slab's own proportions, at 10⁷ sites. */
@@ -23,7 +23,7 @@ function linkingCost(side: number): number {
 /** One round of the benchmarks of kinetic Monte Carlo. Rates are of real events. */
 export function kineticRound(scratch: string): Figure[] {
   saveVariant(scratch, 'bare.json', 'driven-slab', { observe: [], trajectory: false });
-  const c = compileBaseline(scratch, 'driven_slab', 'eventsPerSecond')(1.7337, 2, 100, TIME, 1);
+  const c = runBaseline(scratch, 'driven_slab', 'eventsPerSecond', [1.7337, 2, 100, TIME, 1]).best;
   const usual = runRipen(scratch, `driven-slab --until ${TIME}`);
   const huge = runRipen(scratch, `driven-slab ${HUGE}`).rate;
   const [bare, bareHuge] = [`--until ${TIME}`, HUGE].map((flags) => runRipen(scratch, `bare.json ${flags}`).rate);

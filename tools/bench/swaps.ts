@@ -1,4 +1,4 @@
-import { compileBaseline, type Figure, type Peers, runRipen, runSpparks } from './contenders.js';
+import { type Figure, type Peers, runBaseline, runRipen, runSpparks } from './contenders.js';
 
 /** Ripen and the C baseline both run this many sweeps, since each speeds up as the mixture coarsens. */
 const SWEEPS = 5000;
@@ -7,7 +7,7 @@ const SWEEPS = 5000;
 export function swapRound(scratch: string, { spparks }: Peers): Figure[] {
   const mixture = (flags: string): ReturnType<typeof runRipen> => runRipen(scratch, `blume-capel ${flags}`);
   const usual = `--until ${SWEEPS} --threads 1`;
-  const c = compileBaseline(scratch, 'kawasaki', 'attemptsPerSecond')(512, 1.1, 0.4, SWEEPS, 1);
+  const c = runBaseline(scratch, 'kawasaki', 'attemptsPerSecond', [512, 1.1, 0.4, SWEEPS, 1]).best;
   const plain = mixture(usual).rate;
   const evaporating = mixture(`${usual} --set evaporation=1e-4`).rate;
   const evaporatingFast = mixture(`${usual} --set evaporation=1e-2`).rate;
