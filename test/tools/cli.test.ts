@@ -60,7 +60,17 @@ test('list names the built-ins and their parameters', async () => {
   expect((await ripen('list')).stdout).toMatch(/ising: .*relax +1000/s);
 });
 
+test('list shows one built-in, with the units that its defaults are written in', async () => {
+  const { stdout } = await ripen('list density-gradient-theory');
+  expect(stdout.match(/^\S+:/gm)).toEqual(['density-gradient-theory:']);
+  const loops = (await ripen('list dislocation-loops')).stdout;
+  expect(loops).toMatch(/temperature +\d+ °C +K/);
+  expect(loops).toMatch(/faultedDensity +1e11 /);
+  expect(loops).toMatch(/diffusivity +\(derived\)/);
+});
+
 test.each([
+  ['list blume-capl', 'Did you mean "blume-capel"?'],
   ['run blume-capl', 'Did you mean "blume-capel"?'],
   ['run blume-capel --set betta=1', 'Did you mean "beta"?'],
   ['run blume-capel --set beta=cold', /parameters\.beta: .*"cold"/],

@@ -37,8 +37,8 @@ export async function execute(commandLine: readonly string[], signal: AbortSigna
 
 function addBuiltInCommands(invocation: Invocation): void {
   invocation
-    .command('list', 'List the built-in scenarios and their parameters.')
-    .action((flags: Flags) => print(flags, list(), describeBuiltIns));
+    .command('list [name]', 'List the built-in scenarios and their parameters, or those of one.')
+    .action((name: string | undefined, flags: Flags) => print(flags, list(name), describeBuiltIns));
 
   invocation.program
     .command('init <name> [file]')

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReplaySummary } from '../../engine/run/replay.js';
 import type { Summary } from '../../engine/run/summary.js';
+import type { Parameter } from '../../engine/scenario/parameters.js';
+import { splitUnit } from '../../engine/scenario/units.js';
 import type { BuiltIn } from '../library/built-ins.js';
 import { figure } from '../report/numbers.js';
 import { describeStatus } from '../report/of-run.js';
@@ -97,11 +99,20 @@ export function describeSweep(summary: SweepSummary): string {
   return [table(facts.filter(([, text]) => text)), failed.join('\n'), next].filter(Boolean).join('\n\n');
 }
 
+/** As `--set` would take it, except that a formula is left out. */
+function describeDefault(value: Parameter['value'], parameters: BuiltIn['parameters']): string {
+  if (Array.isArray(value)) return JSON.stringify(value);
+  if (typeof value === 'number' && Math.abs(value) >= 1e6) return value.toExponential().replace('+', '');
+  if (typeof value !== 'string' || !value.includes(' ')) return String(value);
+  const [magnitude] = splitUnit(value, (word) => Object.hasOwn(parameters, word)) ?? [];
+  return magnitude === undefined || magnitude.startsWith('(') ? '(derived)' : value;
+}
+
 export function describeBuiltIns(builtIns: readonly BuiltIn[]): string {
   const describe = ({ name, description, parameters }: BuiltIn): string => {
     const rows = Object.entries(parameters).map(([parameter, { value, unit, choices, description: meaning }]) => [
       `  ${parameter}`,
-      typeof value === 'string' && value.includes(' ') ? '(derived)' : String(value),
+      describeDefault(value, parameters),
       unit ?? '',
       meaning ?? choices?.join(', ') ?? '',
     ]);

@@ -36,9 +36,10 @@ export function findScenario(scenario: ScenarioInput): Source {
   throw new InputError(`"${scenario}" is neither a scenario file nor a built-in. ${suggest(scenario, builtInNames())}`);
 }
 
-/** The built-in scenarios. */
-export function list(): BuiltIn[] {
-  return builtInNames().map((name) => {
+/** The built-in scenarios, or only the one of this name. */
+export function list(only?: string): BuiltIn[] {
+  if (only !== undefined) requireBuiltIn(only);
+  return (only === undefined ? builtInNames() : [only]).map((name) => {
     const { description = '', parameters } = readDocument(findScenario(name));
     return { name, description, parameters: mapValues(parameters, describeParameter) };
   });
