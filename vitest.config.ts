@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-/** Long statistical runs and the manual's commands. They are `npm run test:long`. */
+/** Long statistical runs, and tests that start many processes. They are `npm run test:long`. */
 const LONG = 'test/**/*.long.test.ts';
 const INTEGRATION = 'test/integration/**/*.test.ts';
 

@@ -6,56 +6,7 @@ import { builtInNames, findScenario } from '../../../tools/library/built-ins.js'
 import { replay, resume, run } from '../../../tools/library/index.js';
 import { ripenJson } from '../../support/command.js';
 import { outputsOf, readTable, resultOf, scratch } from '../../support/files.js';
-
-// Each case has its parameters, the threads that it can use out of three, and a hash. That pins a trajectory across versions of Node and of
-// Ripen: it may change only together with the solver's revision.
-const SMALL_FLUID = { mobility: 10, relax: 20, interval: 5 };
-const SMALL_BOX = { particles: 600, relax: 0.004, interval: 0.002 };
-const CASES = {
-  'active-emulsion': [
-    [
-      { ...SMALL_BOX, size: 10, mixing: 0.002, forming: 0.006, clients: 40, relax: 0.01, rate: 1 },
-      3,
-      '9f95ee060f37985e',
-    ],
-  ],
-  'arrested-coarsening': [[{ size: 300, turnover: 0.001, relax: 20, interval: 20 }, 3, '3dc4bce794dac2cc']],
-  'blume-capel': [
-    [{ size: [301, 330], evaporation: 0.003 }, 3, '111a9460326eb1e1'],
-    [{ size: 12, evaporation: 0.003, method: 'sequential' }, 1, 'aa65ed3fbde65080'],
-    [{ size: 12, evaporation: 0.003, method: 'rejection-free' }, 1, '7b58a6d62a1a971e'],
-  ],
-  'driven-droplet': [[{ ...SMALL_FLUID, size: 40, vapour: 80 }, 1, '0ceaaee30f21c57a']],
-  'driven-slab': [
-    [{ ...SMALL_FLUID, length: 60, breadth: 12 }, 1, 'f839f8b74bc79bbc'],
-    [
-      {
-        ...SMALL_FLUID,
-        length: 1024,
-        breadth: 144,
-        width: 8,
-        bond: -6,
-        vapour: 100,
-        interval: 100,
-        method: 'kinetic-parallel',
-      },
-      3,
-      '9cc5033a7b5af3f9',
-    ],
-  ],
-  ising: [
-    [{ size: [128, 600], field: 0.1, beta: 0.4, relax: 20 }, 3, '93b38ef9b645b92c'],
-    [{ size: 10, beta: 0.4, relax: 20, method: 'rejection-free' }, 1, '29e368ceb292a39b'],
-  ],
-  'lj-droplet': [
-    [SMALL_BOX, 3, 'c62053608e05c94c'],
-    [{ ...SMALL_BOX, particles: 200, method: 'metropolis' }, 1, '6a77c34b8cefad2a'],
-  ],
-  'ternary-3d': [[{ size: [32, 32, 70] }, 3, '6ac4af5dd5979eac']],
-  'uniform-fluid': [[SMALL_BOX, 3, 'ef13c9ca237cf293']],
-};
-/** Those that are solved once, and have no dynamics. */
-const THEORIES = ['encounter-theory', 'flex-theory'];
+import { CASES, OTHERS, rowsOf, THEORIES } from './contract-cases.js';
 
 test.each(THEORIES)('%s gives the same files when resumed or replayed', async (name) => {
   const path = scratch();
@@ -66,165 +17,66 @@ test.each(THEORIES)('%s gives the same files when resumed or replayed', async (n
   expect(replayed.verification.identical).toBe(true);
 });
 
-/** Those with clocks and observers of their own: parameters, two stops and the end, the threads used, an observer, and a hash if it is promised. */
-const SMALL_FLUX = { arrivals: 5, size: 16 };
-const SMALL_CONE = { cells: 12, nucleationRate: '200 * (1 + t * x)', growthStep: 0.01, interval: 0.25 };
-const OTHERS = {
-  'batch-crystallizer': [[{ timeStep: 60, interval: 60 }, [420, 1200, 3000], 1, 'size-distribution']],
-  'cahn-hilliard-dynamic-boundary': [
-    [{ cells: 12, walls: 'all', width: 0.1 }, [0.003, 0.01, 0.024], 1, 'structure-factor'],
-  ],
-  'crystal-film-diffusion': [[{ cells: 6, saturation1: '0.0187 + 1e-4 * t' }, [0.37, 1, 5], 1, 'readings']],
-  'cylinder-precipitate': [[{ cells: 8, mode: 'dissolution', supersaturation: 0.2 }, [0.37, 4, 20], 1, 'readings']],
-  'density-gradient-theory': [[{ width: 6, spacing: 0.1 }, [30, 100, 5000], 1, 'extremes']],
-  'dislocation-loops': [
-    [{ surface: 'prescribed', supersaturation: 0, closure: 'saturating' }, [37.3, 700, 1800], 1, 'size-distribution'],
-  ],
-  dissolution: [[{ solubility: 't < 2 ? 5.3 : 7' }, [0.37, 2, 6], 1, 'readings']],
-  interdiffusion: [[{ cells: 12 }, [3600, 36000, 108000], 1, 'droplets']],
-  'kac-mixture': [[{ cells: 20, size: 6, evaporation: 1 }, [0.07, 0.2, 0.5], 1, 'droplets']],
-  liesegang: [[{ length: 6, interval: 0.5 }, [0.585, 1, 3], 1, 'droplets']],
-  'membrane-casting': [[{ cells: 12, interface: 'held' }, [0.0037, 0.3, 2], 1, 'readings']],
-  'mixed-mode-precipitate': [[{ cells: 6 }, [37.3, 300, 900], 1, 'readings']],
-  'nanopore-foaming': [[{ cells: 4, sealed: true }, [3.7e-9, 1e-3, 1], 1, 'readings']],
-  nitriding: [[{ cells: 3 }, [37, 600, 900], 1, 'readings']],
-  'precipitation-hardening': [
-    [{ grains: 4, sizeSpread: 0.3, uncertainty: 0 }, [0.0034, 0.007, 0.012], 1, 'size-distribution'],
-  ],
-  'ternary-cahn-hilliard': [[{ cells: [65, 50], interval: 5 }, [0.73, 20.49, 25], 3, 'profile', '41655f24f87d202e']],
-  'thin-membrane-curvature': [
-    [{ shape: 'hemisphere', resolution: 20, pressure: 2000, degree: 2 }, [1, 2, 100], 1, 'snapshot'],
-  ],
-  'driven-nucleation': [
-    [
-      { ...SMALL_FLUX, density: 0.1, mobility: 10, target: 8, interval: 0.25 },
-      [0.1, 1.7, 3],
-      3,
-      'fractions',
-      'ed06c1ddd326de86',
-    ],
-  ],
-  'interface-emission-kinetics': [
-    [
-      { solute: 50, grading: 0, largestSize: 200, stepsPerDecade: 20, volume: 10 },
-      [0.37, 1, 5],
-      1,
-      'cluster-sizes',
-      '2aa50768eb6efe0b',
-    ],
-    [{ grading: 0.1, stepsPerDecade: 20 }, [0.37, 1e3, 1e6], 1, 'cluster-sizes'],
-  ],
-  'ising-nucleation': [
-    [{ ...SMALL_FLUX, field: 0.15 }, [0.1, 1.7, 3], 3, 'droplets', 'a30fdf40474d5fc6'],
-    [{ ...SMALL_FLUX, field: 0.15, method: 'sublattice' }, [0.1, 1.7, 2], 3, 'energy', '01e604e11cc323e4'],
-  ],
-  'langer-nucleation': [
-    [
-      { temperature: 0.25, length: 12, spacing: 0.4, chains: 12, burnIn: 20, interval: 10 },
-      [13, 47, 90],
-      3,
-      'escape-rate',
-      'e5c59d5d74fe9f15',
-    ],
-  ],
-  'time-cone': [
-    [{ ...SMALL_CONE, method: 'wave', dimensions: 3 }, [0.37, 0.5, 1], 1, 'transformation'],
-    [{ ...SMALL_CONE, method: 'wave' }, [0.37, 0.5, 1], 1, 'transformation'],
-    [SMALL_CONE, [0.37, 0.5, 1], 1, 'transformation'],
-  ],
-};
-
-test.each(Object.entries(OTHERS).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(
-  '%s %j: threads, stops, observers and replay change nothing',
-  async (name, set, [first, second, until], threads, extra, golden) => {
-    const path = scratch();
-    const options = (out, more) => ({ set, until, threads: 1, out: path(out), ...more });
-    const unbroken = await run(name, options('unbroken'));
-    if (golden) expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
-
-    const { performance } = await run(name, options('broken', { until: first, threads: 3 }));
-    expect(performance.threads).toBe(threads);
-    await resume(path('broken'), { until: second, threads: 1, checkpointEvery: 0.02 });
-    expect(resultOf(await ripenJson(`resume --until ${until} --threads 2`, path('broken')))).toEqual(
-      resultOf(unbroken),
-    );
-
-    const scenario = findScenario(name).content;
-    const observe = [...scenario.observe, { [extra]: { at: [first, second], as: 'extra' } }];
-    const { stateHash, values } = unbroken;
-    expect(await run({ ...scenario, observe }, options('observed'))).toMatchObject({ stateHash, values });
-
-    const replayed = await replay(path('broken'), { verify: true, threads: 1, out: path('replayed') });
-    expect(replayed).toMatchObject({ stateHash, values, verification: { identical: true } });
-    expect((await run(path('unbroken', 'scenario.yaml'), { threads: 1, out: path('stored') })).stateHash).toBe(
-      stateHash,
-    );
-  },
-);
-
 test('every built-in has a case', () => {
   expect([...Object.keys(CASES), ...Object.keys(OTHERS), ...THEORIES].sort()).toEqual(builtInNames());
 });
 
-describe.each(Object.entries(CASES).flatMap(([name, cases]) => cases.map((each) => [name, ...each])))(
-  '%s %j',
-  (name, set, threads, golden) => {
-    const scenario = findScenario(name).content;
-    // Times are given in steps, or sweeps.
-    const after = (steps) => tidy(steps * (scenario.timeStep ? 2e-4 : 1));
-    const [census, costly] = scenario.timeStep ? ['counts', 'encounters'] : ['fractions', 'structure-factor'];
+describe.each(rowsOf(CASES))('%s %j', (name, set, threads, golden) => {
+  const scenario = findScenario(name).content;
+  // Times are given in steps, or sweeps.
+  const after = (steps) => tidy(steps * (scenario.timeStep ? 2e-4 : 1));
+  const [census, costly] = scenario.timeStep ? ['counts', 'encounters'] : ['fractions', 'structure-factor'];
 
-    test('threads, stops, observers and replay change nothing', async () => {
-      const path = scratch();
-      const options = (out, more) => ({ set, until: after(200), threads: 1, out: path(out), ...more });
-      const unbroken = await run(name, options('unbroken'));
-      const expected = resultOf(unbroken);
-      expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
+  test('threads, stops, observers and replay change nothing', async () => {
+    const path = scratch();
+    const options = (out, more) => ({ set, until: after(200), threads: 1, out: path(out), ...more });
+    const unbroken = await run(name, options('unbroken'));
+    const expected = resultOf(unbroken);
+    expect.soft(unbroken.stateHash.slice(0, 16)).toBe(golden);
 
-      const threaded = await run(name, options('threaded', { threads: 3 }));
-      expect(resultOf(threaded)).toEqual(expected);
-      expect(threaded.performance.threads).toBe(threads);
+    const threaded = await run(name, options('threaded', { threads: 3 }));
+    expect(resultOf(threaded)).toEqual(expected);
+    expect(threaded.performance.threads).toBe(threads);
 
-      await run(name, options('broken', { until: after(73), threads: 2 }));
-      await resume(path('broken'), { until: after(100), checkpointEvery: 0.01 });
-      expect(resultOf(await ripenJson(`resume --until ${after(200)} --threads 2`, path('broken')))).toEqual(expected);
+    await run(name, options('broken', { until: after(73), threads: 2 }));
+    await resume(path('broken'), { until: after(100), checkpointEvery: 0.01 });
+    expect(resultOf(await ripenJson(`resume --until ${after(200)} --threads 2`, path('broken')))).toEqual(expected);
 
-      const observe = [
-        ...scenario.observe,
-        { [census]: { every: after(7), as: 'extra' } },
-        { [costly]: { at: after(53), as: 'once' } },
-      ];
-      const observed = await run({ ...scenario, observe }, options('observed'));
-      expect(observed).toMatchObject({
-        stateHash: unbroken.stateHash,
-        values: unbroken.values,
-        averages: unbroken.averages,
-      });
-      expect(outputsOf(path('observed'))['trajectory.frames']).toBe(expected.files['trajectory.frames']);
-
-      const replayed = await replay(path('broken'), { verify: true, threads: 2, out: path('replayed') });
-      expect(replayed).toMatchObject({ stateHash: unbroken.stateHash, verification: { identical: true } });
-      expect(readFileSync(path('replayed', 'observables.csv'), 'utf8')).toBe(
-        readFileSync(path('unbroken', 'observables.csv'), 'utf8'),
-      );
-
-      const stretch = await replay(path('broken'), {
-        from: after(77),
-        to: after(140),
-        every: after(7),
-        observe: [{ [census]: { as: 'extra' } }],
-      });
-      expect(readTable(stretch.directory)).toHaveLength(10);
-      for (const row of readTable(stretch.directory)) {
-        expect(readTable(path('observed')).find(({ time }) => time === row.time)).toMatchObject(row);
-      }
+    const observe = [
+      ...scenario.observe,
+      { [census]: { every: after(7), as: 'extra' } },
+      { [costly]: { at: after(53), as: 'once' } },
+    ];
+    const observed = await run({ ...scenario, observe }, options('observed'));
+    expect(observed).toMatchObject({
+      stateHash: unbroken.stateHash,
+      values: unbroken.values,
+      averages: unbroken.averages,
     });
+    expect(outputsOf(path('observed'))['trajectory.frames']).toBe(expected.files['trajectory.frames']);
 
-    test('the stored scenario repeats the run, and another seed does not', async () => {
-      const path = scratch();
-      const { stateHash } = await run(name, { set, seed: 'text', until: after(2), out: path('a') });
-      expect((await run(path('a', 'scenario.yaml'), { out: path('b') })).stateHash).toBe(stateHash);
-      expect((await run(name, { set, seed: 'texu', until: after(2), out: path('c') })).stateHash).not.toBe(stateHash);
+    const replayed = await replay(path('broken'), { verify: true, threads: 2, out: path('replayed') });
+    expect(replayed).toMatchObject({ stateHash: unbroken.stateHash, verification: { identical: true } });
+    expect(readFileSync(path('replayed', 'observables.csv'), 'utf8')).toBe(
+      readFileSync(path('unbroken', 'observables.csv'), 'utf8'),
+    );
+
+    const stretch = await replay(path('broken'), {
+      from: after(77),
+      to: after(140),
+      every: after(7),
+      observe: [{ [census]: { as: 'extra' } }],
     });
-  },
-);
+    expect(readTable(stretch.directory)).toHaveLength(10);
+    for (const row of readTable(stretch.directory)) {
+      expect(readTable(path('observed')).find(({ time }) => time === row.time)).toMatchObject(row);
+    }
+  });
+
+  test('the stored scenario repeats the run, and another seed does not', async () => {
+    const path = scratch();
+    const { stateHash } = await run(name, { set, seed: 'text', until: after(2), out: path('a') });
+    expect((await run(path('a', 'scenario.yaml'), { out: path('b') })).stateHash).toBe(stateHash);
+    expect((await run(name, { set, seed: 'texu', until: after(2), out: path('c') })).stateHash).not.toBe(stateHash);
+  });
+});
