@@ -102,7 +102,7 @@ export function describeSweep(summary: SweepSummary): string {
 /** As `--set` would take it, except that a formula is left out. */
 function describeDefault(value: Parameter['value'], parameters: BuiltIn['parameters']): string {
   if (Array.isArray(value)) return JSON.stringify(value);
-  if (typeof value === 'number' && Math.abs(value) >= 1e6) return value.toExponential().replace('+', '');
+  if (typeof value === 'number') return figure(value, 17);
   if (typeof value !== 'string' || !value.includes(' ')) return String(value);
   const [magnitude] = splitUnit(value, (word) => Object.hasOwn(parameters, word)) ?? [];
   return magnitude === undefined || magnitude.startsWith('(') ? '(derived)' : value;
